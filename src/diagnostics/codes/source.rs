@@ -1,0 +1,3 @@
+//! Codes E00xx and W00xx.
+
+codes! {}

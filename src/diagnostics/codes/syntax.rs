@@ -1,0 +1,3 @@
+//! Codes E01xx and W01xx.
+
+codes! {}

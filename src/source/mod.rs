@@ -1,0 +1,73 @@
+//! Source files, and positions in them.
+
+/// A range of bytes. All files of a compilation share one range of offsets.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    /// The smallest span that covers both.
+    pub fn to(self, other: Span) -> Span {
+        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+}
+
+/// Where a span starts. Lines and columns count from 1, and a column is a character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub file: usize,
+    pub line: u32,
+    pub column: u32,
+}
+
+pub struct SourceFile {
+    /// The path as the user would type it, for diagnostics.
+    pub path: String,
+    /// The path from the first file's folder, so that the C is the same wherever it is made.
+    pub name: String,
+    pub text: String,
+    /// The offset of the first byte.
+    pub start: u32,
+    line_starts: Vec<u32>,
+}
+
+#[derive(Default)]
+pub struct Sources {
+    files: Vec<SourceFile>,
+}
+
+impl Sources {
+    pub fn add(&mut self, path: String, name: String, text: String) -> &SourceFile {
+        // The gap gives the end of a file an offset of its own.
+        let start = self.files.last().map_or(0, |file| file.start + file.text.len() as u32 + 1);
+        let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let line_starts = std::iter::once(0).chain(breaks).collect();
+        self.files.push(SourceFile { path, name, text, start, line_starts });
+        &self.files[self.files.len() - 1]
+    }
+
+    pub fn files(&self) -> &[SourceFile] {
+        &self.files
+    }
+
+    pub fn file_of(&self, span: Span) -> usize {
+        self.files.partition_point(|file| file.start <= span.start) - 1
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        let file = &self.files[self.file_of(span)];
+        let range = (span.start - file.start) as usize..(span.end - file.start) as usize;
+        file.text.get(range).unwrap_or("")
+    }
+
+    pub fn position(&self, span: Span) -> Position {
+        let index = self.file_of(span);
+        let file = &self.files[index];
+        let offset = span.start - file.start;
+        let line = file.line_starts.partition_point(|&start| start <= offset);
+        let before = &file.text[file.line_starts[line - 1] as usize..offset as usize];
+        Position { file: index, line: line as u32, column: before.chars().count() as u32 + 1 }
+    }
+}

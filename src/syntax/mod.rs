@@ -1,0 +1,7 @@
+//! Text to statements, and statements to nested sections.
+
+mod keywords;
+mod tree;
+
+pub use keywords::Keyword;
+pub use tree::*;
