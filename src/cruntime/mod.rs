@@ -22,6 +22,11 @@ const FILES: &[&str] = files![
     "base",
 
     "integers",
+    "products",
+    "mixed_signs",
+    "bytes",
+    "floats",
+    "format",
 ];
 
 struct Piece {
