@@ -6,6 +6,8 @@
 
 mod binding;
 mod template;
+#[cfg(test)]
+mod tests;
 
 use std::sync::LazyLock;
 

@@ -1,0 +1,3 @@
+//! Compiles pieces with real C compilers and checks what they compute.
+
+mod numbers;
