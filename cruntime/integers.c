@@ -4,8 +4,8 @@
    Both sides of a preprocessor condition must call the same functions, or one would be unused. */
 
 //: hx_twos_complement
-/* Casts to signed types must wrap, and >> must keep the sign. */
-typedef char hx_twos_complement[(int32_t)0xFFFFFFFEul == -2 && (-2L >> 1) == -1 ? 1 : -1];
+/* Casts to signed types must wrap, and >> must keep the sign, or this size is negative. */
+typedef char hx_twos_complement[-2 * ((int32_t)0x80000000ul >> 31) - 1];
 
 //: HX_NEEDS_64_BITS uint64_t int64_t
 #ifndef UINT64_MAX
@@ -77,6 +77,13 @@ HX_INLINE int hx_mul_NUM(NUM a, NUM b, NUM *result)
     if (__builtin_expect(__builtin_mul_overflow(a, b, &product), 0)) {
         return 1;
     }
+#if NUM_IS_64 && NUM_IS_SIGNED
+#if __GNUC__ < 10 && !defined(__clang__)
+    if (product == 0 && a < 0 && b < 0) { /* Older versions miss -2^32 * -2^32. */
+        return 1;
+    }
+#endif
+#endif
     *result = product;
 #else
 #if NUM_IS_8 && NUM_IS_SIGNED
