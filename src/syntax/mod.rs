@@ -1,7 +1,38 @@
 //! Text to statements, and statements to nested sections.
 
+mod cursor;
+mod expressions;
 mod keywords;
+mod lexer;
+mod limits;
+mod mistakes;
+mod numbers;
+mod quotes;
+mod sections;
+mod statements;
 mod tree;
 
 pub use keywords::Keyword;
 pub use tree::*;
+
+use crate::diagnostics::Diagnostic;
+use crate::source::SourceFile;
+
+type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+/// Always gives a tree, with `Invalid` in place of whatever was reported.
+pub fn parse(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) -> Vec<Node> {
+    let already_reported = diagnostics.len();
+    let lexed = lexer::lex(file, diagnostics);
+    let cut_short = lexed.cut_short;
+    let statements = statements::parse(file, lexed, diagnostics);
+    let nodes = sections::nest(statements, cut_short, diagnostics);
+    diagnostics[already_reported..].sort_by_key(|diagnostic| diagnostic.span.start);
+    nodes
+}
+
+/// Source text, cut to a length that suits a message.
+fn excerpt(text: &str) -> String {
+    let line = text.chars().take(limits::EXCERPT).take_while(|&c| c != '\n').collect::<String>();
+    if line.len() < text.len() { line + "..." } else { line }
+}

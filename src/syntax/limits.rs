@@ -1,0 +1,15 @@
+//! Bounds on source text. Later passes recurse over the tree and rely on them.
+
+pub const NAME_LENGTH: usize = 255;
+/// Room for the exact decimal form of any `float64`.
+pub const NUMBER_LENGTH: usize = 2_000;
+/// Exponents saturate here, where any digits are far outside the range of a `float64`.
+pub const EXPONENT: i32 = 10_000;
+/// Brackets, prefixes and postfixes around one operand.
+pub const EXPRESSION_NESTING: usize = 100;
+pub const INFIX_OPERANDS: usize = 1_000;
+/// The longest path from the root of an expression to a leaf.
+pub const EXPRESSION_HEIGHT: usize = 1_200;
+pub const SECTION_NESTING: usize = 100;
+/// Characters of source that a message quotes.
+pub const EXCERPT: usize = 40;
