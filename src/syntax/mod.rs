@@ -8,8 +8,11 @@ mod limits;
 mod mistakes;
 mod numbers;
 mod quotes;
+mod roles;
 mod sections;
 mod statements;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub use keywords::Keyword;

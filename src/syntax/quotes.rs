@@ -109,7 +109,7 @@ fn unknown_name(name: &str, span: Span) -> Diagnostic {
         Some((distance, known)) if distance <= name.len().div_ceil(3).min(name.len() - 1) => {
             format!("did you mean `<{known}>`?")
         }
-        _ => format!("for these very characters, write `<lt>{name}>`"),
+        _ => format!("for these very characters, write `<lt>{name}<gt>`"),
     })
 }
 

@@ -1,5 +1,6 @@
 //! A flat list of statements to nested sections.
 
+use super::roles::{Role, end_of, final_part, name_of, owners, role, role_of, short};
 use super::{
     Expr, ExprKind, Keyword, Node, Part, Section, Statement, StatementKind, limits, mistakes,
 };
@@ -37,77 +38,6 @@ pub fn nest(
     }
     nester.abandon_from(0, last, "the file ends after this");
     nester.top_level
-}
-
-const PAIRS: [(Keyword, Keyword); 13] = {
-    use Keyword::*;
-    [
-        (Module, EndModule),
-        (Command, EndCommand),
-        (Function, EndFunction),
-        (Enumeration, EndEnumeration),
-        (Tuple, EndTuple),
-        (Record, EndRecord),
-        (If, EndIf),
-        (Switch, EndSwitch),
-        (Loop, EndLoop),
-        (While, EndWhile),
-        (For, EndFor),
-        (Try, EndTry),
-        (Configuration, EndConfiguration),
-    ]
-};
-
-enum Role {
-    Opens(Keyword),
-    Divides(Keyword),
-    /// Holds the keyword that opens the section.
-    Closes(Keyword),
-    Plain,
-}
-
-fn role(statement: &Statement) -> Role {
-    statement.keyword().map_or(Role::Plain, role_of)
-}
-
-fn role_of(keyword: Keyword) -> Role {
-    use Keyword::*;
-    match PAIRS.iter().find(|(opener, end)| keyword == *opener || keyword == *end) {
-        Some(&(opener, _)) if opener == keyword => Role::Opens(opener),
-        Some(&(opener, _)) => Role::Closes(opener),
-        None if matches!(keyword, ElseIf | Else | Case | Catch) => Role::Divides(keyword),
-        None => Role::Plain,
-    }
-}
-
-fn short(keyword: Keyword) -> &'static str {
-    keyword.row().short
-}
-
-fn end_of(opener: Keyword) -> Keyword {
-    PAIRS.iter().find(|pair| pair.0 == opener).map_or(opener, |pair| pair.1)
-}
-
-fn owners(divider: Keyword) -> &'static [Keyword] {
-    match divider {
-        Keyword::ElseIf => &[Keyword::If],
-        Keyword::Case => &[Keyword::Switch],
-        Keyword::Catch => &[Keyword::Try],
-        _ => &[Keyword::If, Keyword::Switch],
-    }
-}
-
-fn name_of(statement: &Statement) -> Option<&str> {
-    match &statement.arguments().first()?.kind {
-        ExprKind::Name(name) => Some(name),
-        _ => None,
-    }
-}
-
-/// The `else` or `catch` after which a section takes no further part.
-fn final_part(section: &Section) -> Option<&Statement> {
-    let head = &section.parts.last()?.head;
-    matches!(head.keyword(), Some(Keyword::Else | Keyword::Catch)).then_some(head)
 }
 
 /// `eif ecmd;` parses as one command, but an end is never an argument of `eif`: a `;` is missing.
