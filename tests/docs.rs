@@ -53,7 +53,7 @@ fn verify(Block { tag, code, .. }: &Block) -> Result<(), Failed> {
         "haxial,body" => format!("module Example; cmd Main;\n{code}\necmd; emodule;\n"),
         _ => return Err(format!("unknown kind of block `{tag}`").into()),
     };
-    support::check(&program)?.require_status(0, "haxc check")?;
+    support::check(&program, "human")?.require_status(0, "haxc check")?;
 
     let expectation = Expectation::from_comments(code)?;
     if expectation.stdout.is_empty() {

@@ -53,14 +53,18 @@ fn verify(declarations: &str, case: &str) -> Result<(), Failed> {
         format!("module M;\n{declarations}\ncmd Main;\n{VARIABLES}\n{part}\necmd;\nemodule;\n")
     };
 
-    let messages =
-        support::check(&program(refused))?.require_status(1, "checking the refused part")?.stderr;
+    let messages = support::check(&program(refused), "short")?
+        .require_status(1, "checking the refused part")?
+        .stderr;
     let position = format!("case.hax:{}:", if is_whole { 1 } else { STATEMENT_LINE });
     if !messages.lines().any(|line| line.starts_with(&position) && line.contains(": error")) {
         return Err(format!("no error at {position}\n{messages}").into());
     }
-    if !messages.contains(mention) {
+    // A fix may be in the help, for which the one-line format has no room.
+    if !messages.contains(mention)
+        && !support::check(&program(refused), "human")?.stderr.contains(mention)
+    {
         return Err(format!("no mention of {mention:?}\n{messages}").into());
     }
-    support::check(&program(accepted))?.require_status(0, "checking the twin").map(drop)
+    support::check(&program(accepted), "short")?.require_status(0, "checking the twin").map(drop)
 }

@@ -74,14 +74,14 @@ impl Outcome {
     }
 }
 
-/// Runs `haxc check` with one-line messages on `source`, saved as `case.hax`.
-pub fn check(source: &str) -> Result<Outcome, Failed> {
+/// Runs `haxc check` on `source`, saved as `case.hax`.
+pub fn check(source: &str, message_format: &str) -> Result<Outcome, Failed> {
     let folder = tempfile::tempdir()?;
     fs::write(folder.path().join("case.hax"), source)?;
     Outcome::of(haxc().current_dir(folder.path()).args([
         "check",
         "--message-format",
-        "short",
+        message_format,
         "case.hax",
     ]))
 }
