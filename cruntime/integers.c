@@ -91,13 +91,13 @@ HX_INLINE int hx_mul_NUM(NUM a, NUM b, NUM *result)
 #elif NUM_IS_8
     unsigned product = (unsigned)a * b;
 #elif NUM_IS_16 && NUM_IS_SIGNED
-    int32_t product = (int32_t)a * (int32_t)b;
+    int32_t product = (int32_t)((uint32_t)a * (uint32_t)b); /* SDCC's signed one is wrong. */
 #elif NUM_IS_16
     uint32_t product = (uint32_t)a * b;
 #elif NUM_IS_SIGNED
     NUM_UNSIGNED x = a < 0 ? 0 - (NUM_UNSIGNED)a : (NUM_UNSIGNED)a;
     NUM_UNSIGNED y = b < 0 ? 0 - (NUM_UNSIGNED)b : (NUM_UNSIGNED)b;
-    NUM_UNSIGNED limit = (a ^ b) < 0 ? (NUM_UNSIGNED)NUM_MIN : (NUM_UNSIGNED)NUM_MAX;
+    NUM_UNSIGNED limit = (NUM_UNSIGNED)NUM_MAX + ((a < 0) != (b < 0));
 #endif
 #if NUM_IS_8 || NUM_IS_16
 

@@ -72,7 +72,7 @@ static NUM hx_muldiv_wrapping_NUM(NUM a, NUM n, NUM d)
     NUM_UNSIGNED magnitude = hx_muldiv_wrapping_u32(hx_abs_NUM(a), hx_abs_NUM(n), hx_abs_NUM(d));
 #endif
 
-    return (NUM)((a ^ n ^ d) < 0 ? 0 - magnitude : magnitude);
+    return (NUM)((a < 0) ^ (n < 0) ^ (d < 0) ? 0 - magnitude : magnitude);
 }
 
 //: hx_muldiv_NUM if !NUM_IS_SIGNED
@@ -92,10 +92,10 @@ static int hx_muldiv_NUM(NUM a, NUM n, NUM d, NUM *result)
 
 #if NUM_IS_64
     return hx_muldiv_u64(hx_abs_NUM(a), hx_abs_NUM(n), hx_abs_NUM(d), &magnitude) ||
-           hx_with_sign_NUM((a ^ n ^ d) < 0, magnitude, result);
+           hx_with_sign_NUM((a < 0) ^ (n < 0) ^ (d < 0), magnitude, result);
 #else
     return hx_muldiv_u32(hx_abs_NUM(a), hx_abs_NUM(n), hx_abs_NUM(d), &magnitude) ||
-           hx_with_sign_NUM((a ^ n ^ d) < 0, magnitude, result);
+           hx_with_sign_NUM((a < 0) ^ (n < 0) ^ (d < 0), magnitude, result);
 #endif
 }
 
