@@ -1,7 +1,14 @@
 //! A compiler from Haxial to portable C99.
 
 mod c;
+mod cli;
 mod cruntime;
 mod diagnostics;
+mod driver;
+mod pipeline;
 mod source;
 mod syntax;
+mod toolchain;
+
+#[doc(hidden)]
+pub use cli::main;

@@ -1,6 +1,8 @@
 //! Errors and warnings as data.
 
 pub mod codes;
+pub mod render;
+mod render_human;
 
 use crate::source::Span;
 pub use codes::Code;

@@ -1,5 +1,9 @@
 //! Source files, and positions in them.
 
+mod decode;
+
+pub use decode::decode;
+
 /// A range of bytes. All files of a compilation share one range of offsets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {

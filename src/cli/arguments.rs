@@ -1,0 +1,92 @@
+//! The commands and their options.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+/// Compiles Haxial to portable, readable C99 with every operation checked.
+#[derive(Parser)]
+#[command(name = "haxc", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// How to print errors and warnings
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Build a program and run it
+    Run {
+        #[command(flatten)]
+        source: SourceArguments,
+        #[command(flatten)]
+        compiler: CompilerArguments,
+        /// Arguments for the program
+        #[arg(last = true, value_name = "ARGS")]
+        arguments: Vec<OsString>,
+    },
+    /// Build an executable
+    Build {
+        #[command(flatten)]
+        source: SourceArguments,
+        #[command(flatten)]
+        compiler: CompilerArguments,
+        /// Where to write it [default: FILE's name without its extension]
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
+    /// Write the program as one self-contained C file
+    Emit {
+        #[command(flatten)]
+        source: SourceArguments,
+        /// Where to write it; `-` is standard output
+        #[arg(short, long, value_name = "OUT.c", default_value = "-")]
+        output: PathBuf,
+    },
+    /// Report errors and warnings, and write nothing
+    Check {
+        #[command(flatten)]
+        source: SourceArguments,
+    },
+}
+
+#[derive(Args)]
+pub struct SourceArguments {
+    /// The Haxial source file
+    pub file: PathBuf,
+    /// Use this configuration, when the source has several
+    #[arg(long, value_name = "NAME")]
+    pub config: Option<String>,
+    /// Also look for included files in this folder
+    #[arg(short = 'I', value_name = "DIR")]
+    pub include_folders: Vec<PathBuf>,
+    /// Keep every run-time check, even those that cannot fail
+    #[arg(long)]
+    pub no_optimize: bool,
+    /// Point out every expression that C would group differently
+    #[arg(long)]
+    pub warn_grouping: bool,
+}
+
+#[derive(Args)]
+pub struct CompilerArguments {
+    /// The C compiler, with any wrapper or flags [default: $CC, or the system's]
+    #[arg(long, value_name = "CMD")]
+    pub cc: Option<OsString>,
+    /// Pass a flag to the C compiler, after those in $CFLAGS
+    #[arg(long = "cflag", value_name = "FLAG", allow_hyphen_values = true)]
+    pub cflags: Vec<OsString>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum MessageFormat {
+    /// With source lines, labels and help
+    Human,
+    /// One line each: `file:line:column: error: message`
+    Short,
+    /// One JSON object on each line
+    Json,
+}

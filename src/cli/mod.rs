@@ -1,0 +1,50 @@
+//! The `haxc` command: arguments in, messages and a status out.
+
+mod arguments;
+mod commands;
+
+use std::io::{self, IsTerminal, Write};
+use std::process::ExitCode;
+use std::{env, panic, thread};
+
+use clap::Parser;
+
+use crate::diagnostics::render::{self, Format};
+use crate::driver::Failure;
+use arguments::{Arguments, MessageFormat};
+
+/// Every stage recurses over the source's nesting. Only the pages that are touched cost memory.
+const STACK_BYTES: usize = 256 << 20;
+
+pub fn main() -> ExitCode {
+    let Arguments { command, message_format } = Arguments::parse();
+    let format = match message_format {
+        MessageFormat::Human => Format::Human { colour: wants_colour() },
+        MessageFormat::Short => Format::Short,
+        MessageFormat::Json => Format::Json,
+    };
+    let worker = thread::Builder::new().name("haxc".into()).stack_size(STACK_BYTES);
+    let outcome = match worker.spawn(move || commands::execute(command, format)) {
+        Ok(worker) => worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload)),
+        Err(error) => Err(Failure::io("cannot reserve the compiler's stack", &error)),
+    };
+    let (status, message) = match outcome {
+        Ok(status) => return status,
+        Err(Failure::Reported) => return ExitCode::FAILURE,
+        Err(Failure::Message(message)) => (1, message),
+        Err(Failure::Usage(message)) => (2, message),
+    };
+    report(&render::failure(&message, format));
+    ExitCode::from(status)
+}
+
+fn report(text: &str) {
+    // If standard error is closed there is nowhere left to say so.
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+fn wants_colour() -> bool {
+    io::stderr().is_terminal()
+        && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && env::var_os("TERM").is_none_or(|value| value != "dumb")
+}

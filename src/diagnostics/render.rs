@@ -1,0 +1,108 @@
+//! Diagnostics as text, for people and for tools.
+
+use rustc_hash::FxHashSet;
+use serde_json::{Value, json};
+
+use super::Diagnostic;
+use super::render_human::HumanRenderer;
+use crate::source::{Sources, Span};
+
+const MAX_ERRORS: usize = 100;
+
+#[derive(Clone, Copy)]
+pub enum Format {
+    Human { colour: bool },
+    Short,
+    Json,
+}
+
+/// In source order, without repeats, and cut off after `MAX_ERRORS` errors.
+pub fn diagnostics(all: &[Diagnostic], sources: &Sources, format: Format) -> String {
+    let mut seen = FxHashSet::default();
+    let mut sorted: Vec<_> =
+        all.iter().filter(|it| seen.insert((it.span, it.code.id, &it.message))).collect();
+    if sorted.is_empty() {
+        return String::new();
+    }
+    sorted.sort_by_key(|it| it.span.start);
+    let errors: Vec<_> = (0..sorted.len()).filter(|&index| sorted[index].is_error()).collect();
+    sorted.truncate(errors.get(MAX_ERRORS).copied().unwrap_or(sorted.len()));
+
+    let shown = sorted.into_iter();
+    let mut text: String = match format {
+        Format::Human { colour } => {
+            let renderer = HumanRenderer::new(sources, colour);
+            shown.map(|it| renderer.render(it).unwrap_or_else(|| short(it, sources))).collect()
+        }
+        Format::Short => shown.map(|it| short(it, sources)).collect(),
+        Format::Json => shown.map(|it| format!("{}\n", object(it, sources))).collect(),
+    };
+    match errors.len().saturating_sub(MAX_ERRORS) {
+        0 => {}
+        1 => text += &unplaced("note", "1 more error is not shown", format),
+        more => text += &unplaced("note", &format!("{more} more errors are not shown"), format),
+    }
+    text
+}
+
+/// An error that has no place in the source.
+pub fn failure(message: &str, format: Format) -> String {
+    unplaced("error", message, format)
+}
+
+fn unplaced(severity: &str, message: &str, format: Format) -> String {
+    match format {
+        Format::Json => format!("{}\n", json!({ "severity": severity, "message": message })),
+        _ => format!("haxc: {severity}: {}\n", one_line(message)),
+    }
+}
+
+/// With control characters escaped, so that quoted source can neither break a line nor reach the
+/// terminal.
+pub(super) fn one_line(text: &str) -> String {
+    let mut line = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() {
+            line.extend(character.escape_default());
+        } else {
+            line.push(character);
+        }
+    }
+    line
+}
+
+fn severity(diagnostic: &Diagnostic) -> &'static str {
+    if diagnostic.is_error() { "error" } else { "warning" }
+}
+
+fn short(diagnostic: &Diagnostic, sources: &Sources) -> String {
+    let at = sources.position(diagnostic.span);
+    let path = &sources.files()[at.file].path;
+    let (severity, message) = (severity(diagnostic), &diagnostic.message);
+    one_line(&format!("{path}:{}:{}: {severity}: {message}", at.line, at.column)) + "\n"
+}
+
+fn object(diagnostic: &Diagnostic, sources: &Sources) -> Value {
+    let label = diagnostic.label.as_deref().unwrap_or(diagnostic.code.title);
+    let related = diagnostic.related.iter().map(|(span, label)| place(*span, label, sources));
+    let mut object = place(diagnostic.span, label, sources);
+    object["severity"] = json!(severity(diagnostic));
+    object["code"] = json!(diagnostic.code.id);
+    object["message"] = json!(diagnostic.message);
+    object["help"] = json!(diagnostic.help);
+    object["related"] = related.collect();
+    object
+}
+
+fn place(span: Span, label: &str, sources: &Sources) -> Value {
+    let start = sources.position(span);
+    let end = sources.position(Span { start: span.end, end: span.end });
+    json!({
+        "file": sources.files()[start.file].path,
+        "line": start.line,
+        "column": start.column,
+        "end_line": end.line,
+        "end_column": end.column,
+        "label": label,
+    })
+}

@@ -1,0 +1,247 @@
+//! Reads a file and all that it names into one list of nodes.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use super::{Failure, reason};
+use crate::diagnostics::Diagnostic;
+use crate::diagnostics::codes::source as codes;
+use crate::pipeline::{self, Options, Output};
+use crate::source::{self, Sources, Span};
+use crate::syntax::{self, Expr, ExprKind, Keyword, Node, Section, Statement};
+
+/// For all files together. It keeps offsets far inside 32 bits and ends the reading of a device.
+const MAX_SOURCE_MIB: usize = 64;
+
+#[derive(Default)]
+pub struct Program {
+    pub sources: Sources,
+    /// Where each file of `sources` was read from.
+    pub paths: Vec<PathBuf>,
+    pub diagnostics: Vec<Diagnostic>,
+    nodes: Vec<Node>,
+    lacks_a_file: bool,
+}
+
+pub fn load(path: &Path, folders: &[PathBuf], config: Option<&str>) -> Result<Program, Failure> {
+    let mut loader = Loader { program: Program::default(), folders, seen: FxHashSet::default() };
+    let mut nodes = loader
+        .read(path, file_name(path))
+        .map_err(|error| Failure::io(format!("cannot read `{}`", path.display()), &error))?;
+
+    let configurations: Vec<_> = nodes.iter().filter_map(as_configuration).collect();
+    let in_use = match config {
+        Some(name) => configurations.iter().find(|section| name_of(section) == Some(name)),
+        None => configurations.first().filter(|_| configurations.len() == 1),
+    };
+    let has_errors = loader.program.diagnostics.iter().any(Diagnostic::is_error);
+    if let (Some(name), None, false) = (config, in_use, has_errors) {
+        return Err(unknown_configuration(name, &configurations));
+    }
+    let further = in_use.map(|section| loader.source_files(section)).unwrap_or_default();
+    nodes.extend(further);
+    Ok(Program { nodes, ..loader.program })
+}
+
+impl Program {
+    pub fn translate(&mut self, options: &Options) -> Option<Output> {
+        // Every use of what the absent file declares would be one more error for the same mistake.
+        if self.lacks_a_file {
+            return None;
+        }
+        pipeline::translate(&self.sources, &self.nodes, options, &mut self.diagnostics)
+    }
+}
+
+struct Loader<'a> {
+    program: Program,
+    folders: &'a [PathBuf],
+    /// Canonical paths.
+    seen: FxHashSet<PathBuf>,
+}
+
+impl Loader<'_> {
+    /// The nodes of a file with its includes in place, or none if it has been read before.
+    fn read(&mut self, path: &Path, name: String) -> io::Result<Vec<Node>> {
+        if !self.seen.insert(fs::canonicalize(path).unwrap_or_else(|_| path.into())) {
+            return Ok(Vec::new());
+        }
+        let bytes = self.read_within_limit(path)?;
+        let Program { sources, paths, diagnostics, .. } = &mut self.program;
+        paths.push(path.into());
+        let shown = path.display().to_string();
+        match source::decode(&bytes) {
+            Ok(text) => {
+                let nodes = syntax::parse(sources.add(shown, name, text), diagnostics);
+                Ok(self.splice_includes(nodes))
+            }
+            Err(invalid) => {
+                let start = sources.add(shown, name, invalid.text).start + invalid.offset;
+                let span =
+                    Span { start, end: start + char::REPLACEMENT_CHARACTER.len_utf8() as u32 };
+                let fault =
+                    Diagnostic::new(codes::INVALID_UTF8, span, "this file is not valid UTF-8")
+                        .label(format!("byte 0x{:02X} starts no character", invalid.byte))
+                        .help("save the file as UTF-8");
+                Ok(self.refuse(fault))
+            }
+        }
+    }
+
+    fn read_within_limit(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let last = self.program.sources.files().last();
+        let used = last.map_or(0, |file| file.start as usize + file.text.len());
+        let room = (MAX_SOURCE_MIB << 20).saturating_sub(used);
+        let mut bytes = Vec::new();
+        File::open(path)?.take(room as u64 + 1).read_to_end(&mut bytes)?;
+        if bytes.len() > room {
+            let message = format!("a program may have at most {MAX_SOURCE_MIB} MiB of source");
+            return Err(io::Error::other(message));
+        }
+        Ok(bytes)
+    }
+
+    /// An `Include` inside anything but modules is left for the checker to refuse.
+    fn splice_includes(&mut self, nodes: Vec<Node>) -> Vec<Node> {
+        let mut spliced = Vec::with_capacity(nodes.len());
+        for node in nodes {
+            match node {
+                Node::Statement(statement) if statement.keyword() == Some(Keyword::Include) => {
+                    spliced.extend(self.include(&statement, statement.arguments(), "Include"));
+                }
+                Node::Section(mut module) if module.keyword == Keyword::Module => {
+                    for part in &mut module.parts {
+                        part.body = self.splice_includes(std::mem::take(&mut part.body));
+                    }
+                    spliced.push(Node::Section(module));
+                }
+                other => spliced.push(other),
+            }
+        }
+        spliced
+    }
+
+    fn source_files(&mut self, configuration: &Section) -> Vec<Node> {
+        let mut nodes = Vec::new();
+        for node in configuration.parts.iter().flat_map(|part| &part.body) {
+            if let Node::Statement(statement) = node
+                && statement.keyword() == Some(Keyword::Info)
+                && let [setting, values @ ..] = statement.arguments()
+                && as_name(setting) == Some("SourceFile")
+            {
+                nodes.extend(self.include(statement, values, "Info SourceFile,"));
+            }
+        }
+        nodes
+    }
+
+    /// `lead` is how the statement is written up to its path.
+    fn include(&mut self, statement: &Statement, arguments: &[Expr], lead: &str) -> Vec<Node> {
+        let (written, span) = match arguments {
+            [Expr { kind: ExprKind::Text(text), span }] if !text.is_empty() => (text, *span),
+            [.., Expr { kind: ExprKind::Invalid, .. }] => {
+                self.program.lacks_a_file = true;
+                return Vec::new();
+            }
+            _ => {
+                let message = format!("`{}` takes one path", lead.trim_end_matches(','));
+                let fault = Diagnostic::new(codes::BAD_PATH, statement.span, message);
+                return self.refuse(fault.help(format!("write `{lead} \"file.hax\";`")));
+            }
+        };
+        let candidates = self.candidates(written, span);
+        let Some((path, name)) = candidates.iter().find(|(path, _)| path.is_file()) else {
+            let tried = candidates.iter().map(|(path, _)| format!("`{}`", path.display()));
+            let tried = tried.collect::<Vec<_>>().join(", ");
+            let message = format!("cannot find the file `{written}`");
+            let fault = Diagnostic::new(codes::FILE_NOT_FOUND, span, message);
+            return self.refuse(fault.help(format!("tried {tried}; `-I DIR` adds a folder")));
+        };
+        self.read(path, name.clone()).unwrap_or_else(|error| {
+            let message = format!("cannot read `{}`: {}", path.display(), reason(&error));
+            self.refuse(Diagnostic::new(codes::UNREADABLE_FILE, span, message))
+        })
+    }
+
+    /// Where a file named at `span` may be, in order, each with the name that it would get.
+    fn candidates(&self, written: &str, span: Span) -> Vec<(PathBuf, String)> {
+        let path = Path::new(written);
+        if path.has_root() {
+            return vec![(path.into(), file_name(path))];
+        }
+        let from = self.program.sources.file_of(span);
+        let name = name_beside(&self.program.sources.files()[from].name, written);
+        let beside = self.program.paths[from].parent().unwrap_or(Path::new("")).join(path);
+        let searched = self.folders.iter().map(|folder| (folder.join(path), file_name(path)));
+        std::iter::once((beside, name)).chain(searched).collect()
+    }
+
+    fn refuse(&mut self, fault: Diagnostic) -> Vec<Node> {
+        self.program.diagnostics.push(fault);
+        self.program.lacks_a_file = true;
+        Vec::new()
+    }
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// Worked out from the text alone, so that no link or folder of this machine shows in the C.
+fn name_beside(including: &str, written: &str) -> String {
+    let mut steps: Vec<_> = including.split('/').collect();
+    steps.pop();
+    for step in written.split('/') {
+        match step {
+            "" | "." => {}
+            ".." if steps.last().is_some_and(|last| *last != "..") => drop(steps.pop()),
+            _ => steps.push(step),
+        }
+    }
+    steps.join("/")
+}
+
+fn as_configuration(node: &Node) -> Option<&Section> {
+    match node {
+        Node::Section(section) if section.keyword == Keyword::Configuration => Some(section),
+        _ => None,
+    }
+}
+
+fn as_name(expr: &Expr) -> Option<&str> {
+    match &expr.kind {
+        ExprKind::Name(name) => Some(name),
+        _ => None,
+    }
+}
+
+fn name_of(section: &Section) -> Option<&str> {
+    section.parts[0].head.arguments().first().and_then(as_name)
+}
+
+fn unknown_configuration(name: &str, configurations: &[&Section]) -> Failure {
+    let known: Vec<_> = configurations.iter().filter_map(|section| name_of(section)).collect();
+    let mut message = format!("there is no configuration named `{name}`");
+    if !known.is_empty() {
+        message += &format!("; the source has `{}`", known.join("`, `"));
+    }
+    Failure::Usage(message)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn names_are_relative_to_the_first_file() {
+        for (including, written, name) in [
+            ("main.hax", "./lib//a.hax", "lib/a.hax"),
+            ("lib/a.hax", "b.hax", "lib/b.hax"),
+            ("lib/a.hax", "../b.hax", "b.hax"),
+            ("../a.hax", "../b.hax", "../../b.hax"),
+        ] {
+            assert_eq!(super::name_beside(including, written), name);
+        }
+    }
+}
