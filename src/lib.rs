@@ -5,6 +5,7 @@ mod cli;
 mod cruntime;
 mod diagnostics;
 mod driver;
+mod ir;
 mod pipeline;
 mod source;
 mod syntax;

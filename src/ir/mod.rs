@@ -1,0 +1,21 @@
+//! The typed program. It keeps the source's control flow, and every check is explicit.
+
+pub mod alias;
+pub mod arithmetic;
+mod errors;
+mod expr;
+pub mod float;
+mod program;
+mod range;
+pub mod standard;
+mod statement;
+mod types;
+
+pub use arithmetic::Op;
+pub use errors::*;
+pub use expr::*;
+pub use float::{FloatFormat, FloatOp};
+pub use program::*;
+pub use range::Range;
+pub use statement::*;
+pub use types::*;

@@ -1,0 +1,325 @@
+//! A whole program, and questions about its types.
+
+use std::ops::Index;
+
+use indexmap::IndexSet;
+
+use super::alias::Write;
+use super::*;
+use crate::source::Span;
+
+#[derive(Debug, Default)]
+pub struct Program {
+    pub structures: Vec<Structure>,
+    pub constants: Vec<Constant>,
+    pub globals: Vec<Global>,
+    pub commands: Vec<Command>,
+    pub entry: Option<CommandId>,
+    /// The comments at the top of the first file.
+    pub comments: Vec<String>,
+    /// Every command once, callees first. Commands that call each other are in one group.
+    pub call_order: Vec<Vec<CommandId>>,
+    /// Something is created or has storage on the heap, so references have to be counted.
+    pub uses_heap: bool,
+    pub has_consolidated: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct CommandId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct GlobalId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct LocalId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ConstantId(pub usize);
+
+/// The name of a constant number. Its value stands wherever it is used.
+#[derive(Debug)]
+pub struct Constant {
+    pub path: Vec<String>,
+    pub span: Span,
+    pub comments: Vec<String>,
+    pub notation: crate::syntax::Notation,
+}
+
+/// A local or module variable, a parameter or an attribute.
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub span: Span,
+    pub comments: Vec<String>,
+    pub ty: Type,
+    pub access: Access,
+    pub initial: Option<Expr>,
+}
+
+/// A module variable, or a constant that is not a number.
+#[derive(Debug)]
+pub struct Global {
+    pub module: Vec<String>,
+    pub variable: Variable,
+    pub is_constant: bool,
+    /// A reference or pointer is somewhere aimed at it or into it.
+    pub referenced: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Local {
+    pub variable: Variable,
+    pub mode: Mode,
+    pub usage: Usage,
+    /// A C type that holds every value that the variable gets, and suits better than its own.
+    pub holder: Option<Holder>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Holder {
+    Int(IntType),
+    Size,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Variable,
+    Input,
+    /// An input of a reference type, which borrows its target from the caller.
+    Reference,
+    Out,
+    OutRet,
+    InOut,
+}
+
+/// What a command, or one that it calls, does with a local. For a `Reference` parameter,
+/// `modified` is about the reference and the rest about its target.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Usage {
+    pub modified: bool,
+    /// A reference or pointer is aimed at it or into it.
+    pub referenced: bool,
+    /// Its C address is passed to a command.
+    pub lent: bool,
+    pub resized: bool,
+    /// Its items and count are not enough: its storage method matters.
+    pub needs_storage: bool,
+    /// It names no storage method, yet is used where only Dynamic will do.
+    pub needs_dynamic: bool,
+}
+
+/// A command or a function.
+#[derive(Debug, Default)]
+pub struct Command {
+    pub path: Vec<String>,
+    pub span: Span,
+    pub comments: Vec<String>,
+    /// The parameters come first.
+    pub locals: Vec<Local>,
+    pub parameter_count: usize,
+    pub labels: Vec<String>,
+    /// A function's.
+    pub result: Option<Type>,
+    pub body: Block,
+    pub linkage: Linkage,
+    /// What it, or anything that it calls, may change for its caller.
+    pub writes: IndexSet<Write>,
+    /// Its group in `Program::call_order`, if it can call itself.
+    pub cycle: Option<usize>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Linkage {
+    #[default]
+    Internal,
+    Export(String),
+    External {
+        name: String,
+        header: Option<String>,
+    },
+    Test,
+}
+
+impl Mode {
+    pub fn is_output(self) -> bool {
+        matches!(self, Mode::Out | Mode::OutRet)
+    }
+
+    /// Whether the parameter stands for the caller's variable.
+    pub fn is_shared(self) -> bool {
+        self.is_output() || self == Mode::InOut
+    }
+}
+
+impl Local {
+    /// A reference parameter that keeps its target for the whole call.
+    pub fn is_borrowed(&self) -> bool {
+        self.mode == Mode::Reference && !self.usage.modified
+    }
+
+    /// The type of what the caller supplies: for a reference parameter, its target.
+    pub fn supplied_type(&self) -> &Type {
+        match self.variable.ty.target() {
+            Some(target) if self.mode == Mode::Reference => &target.ty,
+            _ => &self.variable.ty,
+        }
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.supplied_type().storage() == Some(Storage::Open)
+    }
+}
+
+impl Command {
+    pub fn parameters(&self) -> &[Local] {
+        &self.locals[..self.parameter_count]
+    }
+
+    pub fn name(&self) -> &str {
+        self.path.last().map_or("", String::as_str)
+    }
+}
+
+macro_rules! index_by_id {
+    ($($owner:ident . $field:ident [$id:ident] -> $item:ident),*) => {$(
+        impl Index<$id> for $owner {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$field[id.0]
+            }
+        }
+    )*};
+}
+
+index_by_id! {
+    Program.commands[CommandId] -> Command,
+    Program.globals[GlobalId] -> Global,
+    Program.structures[StructureId] -> Structure,
+    Command.locals[LocalId] -> Local
+}
+
+impl Program {
+    /// Whether the test holds for the type or for anything that a value of it contains.
+    /// The target of a reference is not contained.
+    pub fn any_part(&self, ty: &Type, test: &dyn Fn(&Type) -> bool) -> bool {
+        let mut seen = Vec::new();
+        let mut waiting = Vec::new();
+        let mut next = Some(ty);
+        while let Some(ty) = next {
+            if test(ty) {
+                return true;
+            }
+            next = match ty {
+                Type::Sequence(sequence) => Some(&sequence.item),
+                Type::Nullable(value) => Some(value),
+                Type::Tuple(id) | Type::Record(id) if !seen.contains(id) => {
+                    seen.push(*id);
+                    waiting.extend(self[*id].attributes.iter().map(|attribute| &attribute.ty));
+                    waiting.pop()
+                }
+                _ => waiting.pop(),
+            };
+        }
+        false
+    }
+
+    /// Whether a value holds counted memory, so that it must be copied and dropped with care.
+    pub fn owns(&self, ty: &Type) -> bool {
+        self.any_part(ty, &|part| match part {
+            Type::Ref(_) => self.uses_heap,
+            _ => part.storage().is_some_and(Storage::uses_heap),
+        })
+    }
+
+    /// Whether a copy allocates.
+    pub fn has_buffers(&self, ty: &Type) -> bool {
+        self.any_part(ty, &|part| part.storage().is_some_and(Storage::uses_heap))
+    }
+
+    /// Whether a value can hold another of its own type, to any depth.
+    pub fn is_recursive(&self, ty: &Type) -> bool {
+        let Type::Tuple(id) = ty else { return false };
+        self[*id].attributes.iter().any(|attribute| self.any_part(&attribute.ty, &|p| p == ty))
+    }
+
+    /// Whether the initial value is all zero bytes.
+    pub fn starts_zero(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Sequence(array) if matches!(array.storage, Storage::ConstantSize(_)) => {
+                self.starts_zero(&array.item)
+            }
+            Type::Tuple(id) | Type::Record(id) => {
+                let mut attributes = self[*id].attributes.iter();
+                attributes.all(|part| part.initial.is_none() && self.starts_zero(&part.ty))
+            }
+            _ => true,
+        }
+    }
+
+    /// About how many bytes a value takes in place, on a 64-bit CPU.
+    pub fn size_of(&self, ty: &Type) -> u64 {
+        match ty {
+            Type::Int(_) | Type::Float(_) => ty.number_size().into(),
+            Type::Tuple(id) | Type::Record(id) => {
+                let sizes = self[*id].attributes.iter().map(|part| self.size_of(&part.ty));
+                sizes.fold(0, u64::saturating_add).max(1)
+            }
+            Type::Sequence(sequence) => match sequence.storage.limit() {
+                Some(count) => self.size_of(&sequence.item).saturating_mul(count.into()),
+                None => 24,
+            },
+            Type::Nullable(value) => self.size_of(value).saturating_add(1),
+            Type::Ptr(_) => 8,
+            Type::Ref(_) | Type::Error | Type::Any => 16,
+        }
+    }
+
+    /// The type as a program would write it.
+    pub fn describe(&self, ty: &Type) -> String {
+        match ty {
+            Type::Int(IntType::BOOL) => "bool".into(),
+            Type::Int(IntType::BOOL8) => "bool8".into(),
+            Type::Int(IntType::U32) => "uint".into(),
+            Type::Int(IntType::I32) => "sint".into(),
+            Type::Int(int) => format!("{}int{}", if int.signed { 's' } else { 'u' }, int.bits),
+            Type::Float(format) => format.name(),
+            Type::Error => "TError".into(),
+            Type::Any => "TAny".into(),
+            Type::Tuple(id) | Type::Record(id) => {
+                self[*id].path.last().cloned().unwrap_or_default()
+            }
+            Type::Sequence(sequence) => self.describe_sequence(sequence),
+            Type::Ref(reference) => {
+                let name = if reference.nullable { "RefN" } else { "Ref" };
+                format!("{name} {}", self.describe_qualified(&reference.target))
+            }
+            Type::Ptr(target) => format!("Ptr {}", self.describe_qualified(target)),
+            Type::Nullable(value) => format!("Nullable {}", self.describe(value)),
+        }
+    }
+
+    pub fn describe_qualified(&self, qualified: &Qualified) -> String {
+        let Access { read, modify, volatile } = qualified.access;
+        let words = [(!modify, "ReadOnly "), (!read, "ModifyOnly "), (volatile, "Volatile ")];
+        let prefix: String = words.iter().filter(|word| word.0).map(|word| word.1).collect();
+        prefix + &self.describe(&qualified.ty)
+    }
+
+    fn describe_sequence(&self, sequence: &Sequence) -> String {
+        let item = self.describe(&sequence.item);
+        let plain = match sequence.text {
+            Some(TextFormat::Utf8) => "TText".into(),
+            Some(format) => format!("TText[{}]", format.name()),
+            None => format!("TArray[{item}]"),
+        };
+        match (sequence.storage, sequence.text) {
+            (Storage::Dynamic | Storage::Open | Storage::View, _) => plain,
+            (Storage::ConstantSize(count), None) => format!("TArrayCS[{item}, {count}]"),
+            (Storage::Preallocated(count), None) => format!("TArrayPA[{item}, {count}]"),
+            (Storage::ConstantSize(count), _) => format!("ConstantSize[{plain}, {count}]"),
+            (Storage::Preallocated(count), _) => format!("Preallocated[{plain}, {count}]"),
+            (storage, _) => format!("{storage:?}[{plain}]"),
+        }
+    }
+}
