@@ -1,6 +1,7 @@
 //! A compiler from Haxial to portable C99.
 
 mod c;
+mod check;
 mod cli;
 mod cruntime;
 mod diagnostics;

@@ -1,5 +1,7 @@
 //! The stages from the syntax tree to C. They do no I/O.
 
+use crate::check;
+pub use crate::check::Optimization;
 use crate::diagnostics::Diagnostic;
 use crate::source::Sources;
 use crate::syntax::Node;
@@ -18,19 +20,15 @@ pub struct Output {
     pub uses_libm: bool,
 }
 
-/// What the configuration asks of the C compiler.
-pub enum Optimization {
-    On,
-    Off,
-    Size,
-}
-
 /// Gives `None` if any diagnostic is an error.
 pub fn translate(
-    _sources: &Sources,
-    _nodes: &[Node],
-    _options: &Options,
-    _diagnostics: &mut Vec<Diagnostic>,
+    sources: &Sources,
+    nodes: &[Node],
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Output> {
-    None
+    let Options { ref config, needs_entry, warn_grouping, .. } = *options;
+    let settings = check::Options { config: config.clone(), needs_entry, warn_grouping };
+    let checked = check::check(sources, nodes, &settings, diagnostics)?;
+    Some(Output { c: String::new(), optimization: checked.optimization, uses_libm: false })
 }

@@ -51,6 +51,14 @@ pub struct Float {
 }
 
 impl FloatFormat {
+    pub const ALL: &[FloatFormat] = &[FloatFormat::Binary32, FloatFormat::Binary64];
+
+    pub fn is_decimal(self) -> bool {
+        match self {
+            FloatFormat::Binary32 | FloatFormat::Binary64 => false,
+        }
+    }
+
     pub fn bits(self) -> u8 {
         match self {
             FloatFormat::Binary32 => 32,

@@ -1,0 +1,79 @@
+//! Who calls whom.
+
+use std::collections::VecDeque;
+
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use crate::check::prelude::*;
+
+pub struct CallGraph {
+    /// Callees first. Commands that call each other are in one group.
+    pub groups: Vec<Vec<CommandId>>,
+    /// The rest are by `CommandId`.
+    pub group_of: Vec<usize>,
+    pub callees: Vec<Vec<CommandId>>,
+    callers_in_group: Vec<Vec<CommandId>>,
+}
+
+impl CallGraph {
+    pub fn of(program: &Program) -> Self {
+        let count = program.commands.len();
+        let callees: Vec<_> = program.commands.iter().map(callees_of).collect();
+        // The search starts from the last node, and each of the two reversals keeps source order.
+        let node = |id: usize| NodeIndex::new(count - 1 - id);
+        let mut graph = DiGraph::<(), ()>::new();
+        (0..count).for_each(|_| _ = graph.add_node(()));
+        for (caller, callees) in callees.iter().enumerate() {
+            graph.extend_with_edges(callees.iter().map(|callee| (node(caller), node(callee.0))));
+        }
+        let sorted = |nodes: Vec<NodeIndex>| {
+            let mut group: Vec<_> =
+                nodes.iter().map(|it| CommandId(count - 1 - it.index())).collect();
+            group.sort();
+            group
+        };
+        let groups: Vec<_> = petgraph::algo::kosaraju_scc(&graph).into_iter().map(sorted).collect();
+
+        let mut group_of = vec![0; count];
+        for (index, group) in groups.iter().enumerate() {
+            group.iter().for_each(|id| group_of[id.0] = index);
+        }
+        let mut callers_in_group = vec![Vec::new(); count];
+        for (caller, callees) in callees.iter().enumerate() {
+            for callee in callees.iter().filter(|it| group_of[it.0] == group_of[caller]) {
+                callers_in_group[callee.0].push(CommandId(caller));
+            }
+        }
+        CallGraph { groups, group_of, callees, callers_in_group }
+    }
+
+    pub fn is_cycle(&self, group: &[CommandId]) -> bool {
+        !self.callers_in_group[group[0].0].is_empty()
+    }
+
+    /// Analyses every command after its callees, and again whenever a callee's result changes.
+    /// `analyse` tells whether it did.
+    pub fn settle(&self, mut analyse: impl FnMut(CommandId) -> bool) {
+        let mut is_waiting = vec![true; self.group_of.len()];
+        for group in &self.groups {
+            let mut waiting: VecDeque<_> = group.iter().copied().collect();
+            while let Some(id) = waiting.pop_front() {
+                is_waiting[id.0] = false;
+                if analyse(id) {
+                    let callers = self.callers_in_group[id.0].iter();
+                    waiting.extend(
+                        callers.filter(|it| !std::mem::replace(&mut is_waiting[it.0], true)),
+                    );
+                }
+            }
+        }
+    }
+}
+
+fn callees_of(command: &Command) -> Vec<CommandId> {
+    let mut callees = Vec::new();
+    walk_calls(&command.body, &mut |callee, _, _| callees.push(callee));
+    callees.sort();
+    callees.dedup();
+    callees
+}

@@ -1,0 +1,324 @@
+//! Follows references through the statements of one command.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::escapes::{self, Escapes};
+use super::{Cause, Graph, Link, Map, Memory, Owner, Part, Spot, Summary, Tag, Tags};
+use crate::check::facts::arguments::supplied_type;
+use crate::check::prelude::*;
+use crate::ir::standard::{Kind, Role, StandardCommand};
+
+/// Any further places that create something count as one, which keeps the graph small.
+const MOST_SITES: usize = 32;
+
+type Set<T> = IndexSet<T, FxBuildHasher>;
+
+pub fn analyse(
+    program: &Program,
+    command: &Command,
+    summaries: &[Summary],
+    tags: &mut Tags,
+) -> Escapes {
+    let mut statements = Vec::new();
+    walk(&command.body, &mut |statement| {
+        let moves_references = match statement.kind {
+            StatementKind::Call(callee) => !summaries[callee.0].is_empty(),
+            StatementKind::Set | StatementKind::Return | StatementKind::Standard(_) => {
+                statement.operands.iter().any(|operand| tags.holds_references(&operand.ty))
+            }
+            _ => false,
+        };
+        statements.extend(moves_references.then_some(statement));
+    });
+    let mut flow = Flow {
+        program,
+        command,
+        summaries,
+        tags,
+        graph: Graph::default(),
+        sites: Set::default(),
+        statement: command.span,
+        has_grown: false,
+    };
+    if statements.is_empty() {
+        return Escapes::default();
+    }
+    flow.bind_parameters();
+    loop {
+        flow.has_grown = false;
+        statements.iter().for_each(|statement| flow.statement(statement));
+        let escapes = escapes::find(command, &flow.graph, flow.tags);
+        if !flow.has_grown && escapes.exposed == flow.graph.exposed {
+            return escapes;
+        }
+        flow.graph.exposed = escapes.exposed;
+        // A chain of assignments then settles quickly, in whichever order it is written.
+        statements.reverse();
+    }
+}
+
+struct Flow<'a, 't> {
+    program: &'a Program,
+    command: &'a Command,
+    summaries: &'a [Summary],
+    tags: &'a mut Tags<'t>,
+    graph: Graph,
+    sites: Set<Span>,
+    statement: Span,
+    has_grown: bool,
+}
+
+/// A call, with what has been worked out about its arguments.
+struct Call<'e> {
+    callee: &'e Command,
+    arguments: &'e [Expr],
+    site: Span,
+    /// The references in an input, or those that would lead to what is lent.
+    supplied: Map<LocalId, Set<Link>>,
+}
+
+impl Flow<'_, '_> {
+    fn bind_parameters(&mut self) {
+        for (index, parameter) in self.command.parameters().iter().enumerate() {
+            if parameter.mode == Mode::Reference {
+                let (id, Variable { ty, span, .. }) = (LocalId(index), &parameter.variable);
+                let link = Link { tag: self.tags.of_reference(ty), to: Memory::Target(id).whole() };
+                self.keep(Memory::Local(id), link, *span);
+            }
+        }
+    }
+
+    fn keep(&mut self, holder: Memory, link: Link, keeper: Span) {
+        self.has_grown |= self.graph.add(holder, link, Cause { statement: self.statement, keeper });
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        self.statement = statement.span;
+        match (&statement.kind, &statement.operands[..]) {
+            (StatementKind::Set, [place, value]) => {
+                let links = self.links(value);
+                self.store(place, &links);
+            }
+            (StatementKind::Return, [value]) => {
+                for link in self.links(value) {
+                    self.keep(Memory::Result, link, self.command.span);
+                }
+            }
+            (StatementKind::Call(callee), arguments) => {
+                self.call(*callee, arguments, statement.span);
+            }
+            (StatementKind::Standard(command), operands) => self.standard(command, operands),
+            _ => {}
+        }
+    }
+
+    fn store(&mut self, place: &Expr, links: &Set<Link>) {
+        for spot in self.spots(place) {
+            links.iter().for_each(|&link| self.keep(spot.memory, link, place.span));
+        }
+    }
+
+    /// Items may be copied from any operand to any that is changed.
+    fn standard(&mut self, command: &StandardCommand, operands: &[Expr]) {
+        let pairs = || command.parameters.iter().zip(operands);
+        let mut links = Set::default();
+        for (parameter, operand) in pairs() {
+            let is_sought = parameter.role == Role::In && parameter.kind == Kind::Item;
+            if !is_sought && parameter.role != Role::Out {
+                links.extend(self.links(operand));
+            }
+        }
+        for (parameter, operand) in pairs() {
+            if !matches!(parameter.role, Role::In | Role::Take)
+                && self.tags.holds_references(&operand.ty)
+            {
+                self.store(operand, &links);
+            }
+        }
+    }
+
+    /// The references that a value may hold.
+    fn links(&mut self, expr: &Expr) -> Set<Link> {
+        if !self.tags.holds_references(&expr.ty) {
+            return Set::default();
+        }
+        let held = self.tags.held_in(&expr.ty);
+        let spots: Set<Spot> = match expr.kind {
+            ExprKind::Address => self.spots(&expr.operands[0]),
+            ExprKind::Erase | ExprKind::Cast | ExprKind::NamedAttribute => {
+                self.links(&expr.operands[0]).iter().map(|link| link.to).collect()
+            }
+            ExprKind::Create(_) => Set::from_iter([self.fresh(expr.span)]),
+            ExprKind::Call(callee) => return self.call(callee, &expr.operands, expr.span),
+            _ if expr.is_place() => {
+                let spots = self.spots(expr);
+                return spots.iter().flat_map(|spot| self.loaded(spot.memory, &held)).collect();
+            }
+            _ => {
+                let inner = expr.operands.iter().flat_map(|operand| self.links(operand));
+                return inner.filter(|link| held.contains(&link.tag)).collect();
+            }
+        };
+        spots.into_iter().map(|to| Link { tag: held[0], to }).collect()
+    }
+
+    fn fresh(&mut self, site: Span) -> Spot {
+        if self.sites.len() < MOST_SITES {
+            self.sites.insert(site);
+        }
+        let site = if self.sites.contains(&site) { site } else { Span::default() };
+        Spot { memory: Memory::Fresh(site), part: Part::Counted }
+    }
+
+    /// Whose references may be in the memory, other than those that this command put there.
+    fn owners(&self, memory: Memory) -> impl Iterator<Item = Owner> {
+        let argument = match memory {
+            Memory::Local(id) if self.command[id].mode == Mode::Input => Some(Some(id)),
+            _ => memory.owner(),
+        };
+        argument.into_iter().chain(self.graph.exposed.get(&memory).into_iter().flatten().copied())
+    }
+
+    /// What this command stores outside is found again by its caller, among what lies beyond.
+    fn own_links(&self, memory: Memory) -> impl Iterator<Item = Link> {
+        self.graph.held_by(memory).take_while(move |_| memory.owner().is_none()).map(|it| *it.0)
+    }
+
+    fn loaded(&self, memory: Memory, tags: &[Tag]) -> Vec<Link> {
+        let outside =
+            self.owners(memory).flat_map(|owner| tags.iter().map(move |&tag| beyond(owner, tag)));
+        self.own_links(memory).filter(|link| tags.contains(&link.tag)).chain(outside).collect()
+    }
+
+    /// Where a place may be.
+    fn spots(&mut self, place: &Expr) -> Set<Spot> {
+        let memory = match (&place.kind, place.container()) {
+            (ExprKind::Item | ExprKind::Subset, Some(whole)) => {
+                let spots = self.spots(whole);
+                return spots.into_iter().map(|spot| self.among_items(spot, &whole.ty)).collect();
+            }
+            (_, Some(whole)) => return self.spots(whole),
+            (ExprKind::Deref, _) if place.operands[0].ty.is_ref() => {
+                return self.links(&place.operands[0]).iter().map(|link| link.to).collect();
+            }
+            (ExprKind::Local(id), _) if self.command[*id].mode.is_shared() => Memory::Target(*id),
+            (ExprKind::Local(id), _) => Memory::Local(*id),
+            // Nothing is known of what a pointer leads to, so it may last for ever.
+            _ if place.is_place() => Memory::Static,
+            _ => {
+                let temporary = Memory::Temporary(place.span);
+                self.links(place)
+                    .into_iter()
+                    .for_each(|link| self.keep(temporary, link, place.span));
+                temporary
+            }
+        };
+        Set::from_iter([memory.whole()])
+    }
+
+    fn among_items(&self, spot: Spot, sequence: &Type) -> Spot {
+        let part = match (sequence.storage(), spot.memory) {
+            _ if spot.part != Part::InPlace => spot.part,
+            (Some(Storage::Open), Memory::Target(id)) if self.command[id].is_open() => {
+                Part::OpenItems
+            }
+            // An input is a Dynamic copy only if it is modified.
+            (Some(Storage::Open), Memory::Local(id))
+                if self.command[id].is_open() && !self.command[id].usage.modified =>
+            {
+                Part::InPlace
+            }
+            (Some(storage), _) if storage.uses_heap() || storage == Storage::Open => Part::Counted,
+            _ => Part::InPlace,
+        };
+        Spot { part, ..spot }
+    }
+
+    /// Repeats the callee's summary with this command's memory, and gives the links in its result.
+    fn call(&mut self, id: CommandId, arguments: &[Expr], site: Span) -> Set<Link> {
+        let mut call =
+            Call { callee: &self.program[id], arguments, site, supplied: Map::default() };
+        let mut result = Set::default();
+        for (&(holder, Link { tag, to }), &keeper) in &self.summaries[id.0] {
+            let links = self.translated(to, &mut call).into_iter().map(|to| Link { tag, to });
+            if holder == Memory::Result {
+                result.extend(links);
+                continue;
+            }
+            let keeper = holder.owner().flatten().map_or(keeper, |id| arguments[id.0].span);
+            let holders = self.translated(holder.whole(), &mut call);
+            for link in links {
+                holders.iter().for_each(|holder| self.keep(holder.memory, link, keeper));
+            }
+        }
+        result
+    }
+
+    fn translated(&mut self, spot: Spot, call: &mut Call) -> Set<Spot> {
+        let (spots, id) = match spot.memory {
+            Memory::Target(id) => {
+                (self.supplied(id, call).iter().map(|link| link.to).collect(), id)
+            }
+            Memory::Beyond(id, tag) => {
+                let is_input = call.callee[id].mode == Mode::Input;
+                let first = self.supplied(id, call);
+                let held = first.iter().filter(|link| is_input && link.tag == tag).map(|it| it.to);
+                (held.chain(self.reached(&first, tag)).collect::<Set<_>>(), id)
+            }
+            Memory::Fresh(_) => return Set::from_iter([self.fresh(call.site)]),
+            _ => return Set::from_iter([spot]),
+        };
+        let ty = supplied_type(&call.callee[id], &call.arguments[id.0]);
+        let inner = |outer: Spot| match spot.part {
+            Part::InPlace => outer,
+            Part::OpenItems => self.among_items(outer, ty),
+            Part::Counted => Spot { part: Part::Counted, ..outer },
+        };
+        spots.into_iter().map(inner).collect()
+    }
+
+    fn supplied(&mut self, id: LocalId, call: &mut Call) -> Set<Link> {
+        if let Some(links) = call.supplied.get(&id) {
+            return links.clone();
+        }
+        let (parameter, argument) = (&call.callee[id], &call.arguments[id.0]);
+        let format = |ty: &Type| ty.sequence().map(|sequence| sequence.text);
+        let ty = supplied_type(parameter, argument);
+        let tag = self.tags.for_target(ty);
+        let links = if parameter.mode.is_shared() {
+            self.spots(argument).into_iter().map(|to| Link { tag, to }).collect()
+        } else if parameter.mode == Mode::Reference
+            && format(ty) != format(parameter.supplied_type())
+        {
+            // What is lent is a copy in the parameter's format.
+            Set::from_iter([Link { tag, to: Memory::Temporary(argument.span).whole() }])
+        } else {
+            self.links(argument)
+        };
+        call.supplied.entry(id).or_insert(links).clone()
+    }
+
+    /// Where the references with this tag lead, among all that lie behind the first ones.
+    fn reached(&mut self, first: &Set<Link>, wanted: Tag) -> Set<Spot> {
+        let (mut found, mut seen) = (Set::default(), FxHashSet::default());
+        let mut waiting: Vec<_> = first.iter().copied().collect();
+        while let Some(Link { tag, to: Spot { memory, .. } }) = waiting.pop() {
+            if !seen.insert((memory, tag)) || !self.tags.leads_to(tag, wanted) {
+                continue;
+            }
+            found.extend(self.owners(memory).map(|owner| beyond(owner, wanted).to));
+            for link in self.own_links(memory).collect::<Vec<_>>() {
+                if self.tags.exposes(tag, link.tag) {
+                    found.extend((link.tag == wanted).then_some(link.to));
+                    waiting.push(link);
+                }
+            }
+        }
+        found
+    }
+}
+
+fn beyond(owner: Owner, tag: Tag) -> Link {
+    Link { tag, to: owner.map_or(Memory::Static, |id| Memory::Beyond(id, tag)).whole() }
+}

@@ -1,0 +1,19 @@
+//! Bounds that keep later passes, and the C compiler, within their time and stack.
+
+/// Of one value, in place.
+pub const TYPE_BYTES: u64 = 1 << 30;
+pub const TYPE_NESTING: usize = 100;
+/// Steps of variadic arithmetic on one path through an expression.
+pub const CHAINED_STEPS: usize = 1_000;
+/// Nodes of an expression that the checker copies: an untyped constant, or a nullable operand.
+pub const COPIED_NODES: usize = 500;
+/// Each costs a search of every name in scope, and only a hundred errors are shown.
+pub const SUGGESTIONS: usize = 200;
+/// Characters of source that a message quotes.
+pub const EXCERPT: usize = 60;
+
+/// Runs a step of a recursion that follows declarations, whose chains may be of any length.
+pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    // The margin is room for the deepest expression.
+    stacker::maybe_grow(64 << 20, 256 << 20, work)
+}

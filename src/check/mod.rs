@@ -1,0 +1,145 @@
+//! Syntax trees to the typed program: names, types, and the rules that span the whole program.
+
+mod configuration;
+mod declarations;
+mod facts;
+mod limits;
+mod names;
+mod prelude;
+mod report;
+mod statements;
+pub mod tables;
+mod values;
+
+use declarations::{Declaration, Shape, Signature};
+use facts::Demand;
+use names::{NamespaceId, Symbols};
+use prelude::{CommandId, Node, Program, Span, Type};
+use report::Reporter;
+use statements::Jumps;
+
+use crate::diagnostics::Diagnostic;
+use crate::source::Sources;
+
+/// Gives `None` if any diagnostic is an error, including those that were there before.
+pub fn check(
+    sources: &Sources,
+    nodes: &[Node],
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Checked> {
+    let report = Reporter::new(sources, std::mem::take(diagnostics));
+    let checked = Checker::new(&report, options).check_program(nodes);
+    let has_errors = report.has_errors();
+    *diagnostics = report.finish();
+    checked.filter(|_| !has_errors)
+}
+
+pub struct Options {
+    pub config: Option<String>,
+    /// A program with nowhere to start is an error, unless its configuration makes it a library.
+    pub needs_entry: bool,
+    pub warn_grouping: bool,
+}
+
+pub struct Checked {
+    pub program: Program,
+    pub optimization: Optimization,
+    /// From `Info Name`: the normal one, if there are three.
+    pub name: Option<String>,
+}
+
+/// What the configuration asks of the C compiler.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Optimization {
+    #[default]
+    On,
+    Off,
+    Size,
+}
+
+/// Each file of this folder adds the methods for its part of the language.
+struct Checker<'a> {
+    report: &'a Reporter<'a>,
+    options: &'a Options,
+    program: Program,
+    symbols: Symbols<'a>,
+    declarations: Vec<Declaration<'a>>,
+    /// By `StructureId`.
+    shapes: Vec<Shape<'a>>,
+    /// By `CommandId`.
+    signatures: Vec<Signature<'a>>,
+    /// Arrays with their items in place, to be measured once every tuple is known.
+    unmeasured: Vec<(Type, Span)>,
+    /// Arguments whose fitness depends on what the callee does.
+    demands: Vec<Demand>,
+    context: Context,
+    jumps: Jumps<'a>,
+}
+
+/// Where the source that is being checked stands.
+#[derive(Clone, Copy)]
+struct Context {
+    scope: NamespaceId,
+    command: Option<CommandId>,
+    /// Inside `Unchecked`.
+    wraps: bool,
+    needs_constant: bool,
+    /// The steps of the variadic functions around it, each of which makes the tree deeper.
+    chained_steps: usize,
+}
+
+impl<'a> Checker<'a> {
+    fn new(report: &'a Reporter<'a>, options: &'a Options) -> Self {
+        let mut declarations = Vec::new();
+        let symbols = Symbols::new(&mut declarations);
+        Checker {
+            report,
+            options,
+            program: Program::default(),
+            context: Context::of(symbols.root, None),
+            symbols,
+            declarations,
+            shapes: Vec::new(),
+            signatures: Vec::new(),
+            unmeasured: Vec::new(),
+            demands: Vec::new(),
+            jumps: Jumps::default(),
+        }
+    }
+
+    fn check_program(mut self, nodes: &'a [Node]) -> Option<Checked> {
+        // Without a configuration some files are unread, and all that they declare unknown.
+        let configuration = self.configuration_in_use(nodes).ok()?;
+        self.collect(nodes);
+        self.program.comments = self.opening_comments(nodes);
+        self.resolve_module_declarations();
+        let commands = (0..self.program.commands.len()).map(CommandId);
+        commands.clone().for_each(|id| self.resolve_signature(id));
+        commands.for_each(|id| self.check_body(id));
+        self.resolve_remaining_constants();
+        self.check_sizes();
+        self.check_c_names();
+        facts::establish(&mut self.program, &self.demands, self.report);
+        let settings = self.settings(nodes, configuration);
+        self.program.entry = self.entry(&settings);
+        Some(Checked {
+            program: self.program,
+            optimization: settings.optimization,
+            name: settings.name,
+        })
+    }
+
+    fn within<T>(&mut self, context: Context, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.context, context);
+        let result = work(self);
+        self.context = outer;
+        result
+    }
+}
+
+impl Context {
+    fn of(scope: NamespaceId, command: Option<CommandId>) -> Self {
+        Context { scope, command, wraps: false, needs_constant: false, chained_steps: 0 }
+    }
+}

@@ -1,0 +1,177 @@
+//! Fits arguments to the roles and kinds in the tables of the standard modules.
+
+use crate::check::prelude::*;
+use crate::check::values::{exactly, is_bytes};
+use crate::ir::standard::{Kind, Lowering, Parameter, Role, StandardCommand};
+
+impl<'a> Checker<'a> {
+    /// One operand for each parameter.
+    pub(super) fn standard_arguments(
+        &mut self,
+        command: &StandardCommand,
+        arguments: &'a [syntax::Expr],
+        span: Span,
+    ) -> Outcome<Vec<Expr>> {
+        let has_options = arguments.len() == command.parameters.len();
+        let mut arguments = arguments.iter();
+        // The first array sets the item type. If it is faulty, what depends on it is not judged.
+        let mut item: Option<Outcome<Type>> = None;
+        all(command.parameters.iter().enumerate().map(|(index, parameter)| {
+            let is_options = parameter.kind == Kind::Options;
+            let argument = (has_options || !is_options).then(|| arguments.next()).flatten();
+            let Some(argument) = argument.filter(|it| !(is_options && self.is_omit(it))) else {
+                return Ok(Expr::int(0, IntType::U32, span));
+            };
+            let is_array = matches!(parameter.kind, Kind::Array | Kind::OrderedArray);
+            let known = item.clone().filter(|_| is_array || parameter.kind == Kind::Item);
+            // Anything resized but the subject of a command receives a result.
+            let is_result = parameter.role == Role::Out
+                || parameter.role == Role::Resize
+                    && (index > 0 || matches!(command.lowering, Lowering::HostPiece(_)));
+            let operand = match parameter.role {
+                Role::In | Role::Take => self.input(argument, parameter, known.transpose()?),
+                _ => self.changed(argument, parameter, known.transpose()?, is_result),
+            };
+            if is_array && item.is_none() {
+                let sequence = operand.as_ref().ok().and_then(|array| array.ty.sequence());
+                item = Some(sequence.map(|array| array.item.clone()).ok_or(Reported));
+            }
+            operand
+        }))
+    }
+
+    fn input(
+        &mut self,
+        argument: &'a syntax::Expr,
+        parameter: &Parameter,
+        item: Option<Type>,
+    ) -> Outcome<Expr> {
+        let value = self.value(argument)?;
+        match (parameter.kind, item) {
+            (Kind::Array | Kind::OrderedArray, Some(item)) => {
+                self.store(value, &Type::array(item, Storage::Open))
+            }
+            (Kind::Item, item) => {
+                let stored = self.store(value, &item.ok_or(Reported)?)?;
+                if parameter.role == Role::In {
+                    self.check_attributes(&stored, "compared", Access::READ_ONLY)?;
+                }
+                Ok(stored)
+            }
+            (Kind::Int(ty), _) => self.store(value, &Type::Int(ty)),
+            (Kind::Options, _) => self.store(value, &Type::UINT),
+            (Kind::Ordinal, _) => self.store_integer(value, IntType::U32, ErrorKind::OutOfRange),
+            (Kind::Error, _) => self.store(value, &Type::Error),
+            (Kind::AnyInteger, _) => {
+                let number = self.plain_integer(value)?;
+                let own = number.ty.int().ok_or(Reported)?;
+                Ok(exactly(number, &Type::Int(IntType::new(own.signed, own.bits.max(32)))))
+            }
+            (Kind::AnyFloat, _) => self.float(self.number(value)?, None),
+            (Kind::Printables, _) => self.read(value),
+            (kind, _) => {
+                let sequence = self.sequence_of_kind(value, kind)?;
+                self.readable(&sequence)?;
+                Ok(sequence)
+            }
+        }
+    }
+
+    fn changed(
+        &mut self,
+        argument: &'a syntax::Expr,
+        parameter: &Parameter,
+        item: Option<Type>,
+        is_result: bool,
+    ) -> Outcome<Expr> {
+        let is_new = is_result && matches!(argument.kind, Syntax::Declare(_));
+        // What an `@name` gets, and whether any other argument must have that very type.
+        let (ty, is_exact) = match (parameter.kind, item) {
+            (Kind::Array | Kind::OrderedArray, Some(item)) => {
+                (Type::array(item, Storage::Open), true)
+            }
+            (Kind::Item, item) => (item.ok_or(Reported)?, true),
+            (Kind::Int(ty), _) => (Type::Int(ty), true),
+            (Kind::Ordinal | Kind::Options, _) => (Type::UINT, true),
+            (Kind::Error, _) => (Type::Error, true),
+            (Kind::AnyInteger, _) => (Type::Int(IntType::I64), false),
+            (Kind::AnyFloat, _) => (Type::Float(FloatFormat::Binary64), false),
+            (Kind::Text | Kind::OtherText | Kind::Utf8, _) => {
+                (Type::text(TextFormat::Utf8, Storage::Open), parameter.kind == Kind::Utf8)
+            }
+            _ => (Type::array(Type::BYTE, Storage::Open), false),
+        };
+        let place = if is_exact || is_new {
+            self.shared_argument(argument, &ty.unrestricted(), is_result)?
+        } else {
+            let value = self.value(argument)?;
+            let place = match parameter.kind {
+                Kind::AnyInteger | Kind::AnyFloat => self.number_place(value, &ty)?,
+                kind => self.sequence_of_kind(value, kind)?,
+            };
+            self.modifiable(&place)?;
+            let wanted = Access { read: !is_result, ..Access::FULL };
+            self.permit(&place, self.access_of(&place), wanted)?;
+            place
+        };
+        match parameter.role {
+            Role::Modify => self.overwritable(&place)?,
+            _ if place.ty.sequence().is_none() || parameter.kind == Kind::Item => {}
+            _ => self.resizable(&place, is_result)?,
+        }
+        Ok(place)
+    }
+
+    fn number_place(&self, value: Value, like: &Type) -> Outcome<Expr> {
+        let place = self.followed(value, |ty| matches!(ty, Type::Nullable(_)))?;
+        match (&place.ty, like) {
+            (Type::Int(_), Type::Int(_)) | (Type::Float(_), Type::Float(_)) => Ok(place),
+            (_, Type::Int(_)) => self.mismatch(&place.into(), "an integer variable").fail(),
+            _ => self.mismatch(&place.into(), "a float variable").fail(),
+        }
+    }
+
+    /// A result may happen to have the size that a ConstantSize destination needs.
+    fn resizable(&self, place: &Expr, is_result: bool) -> Outcome<()> {
+        let (label, help) = match place.ty.storage() {
+            Some(Storage::View) => ("a `Subset` keeps its size", "work on the whole instead"),
+            Some(Storage::ConstantSize(_)) if !is_result => (
+                "ConstantSize storage keeps its size",
+                "Preallocated storage grows and shrinks up to a maximum, and needs no heap either",
+            ),
+            _ => return Ok(()),
+        };
+        let message = format!("`{}` cannot be resized", self.report.quote(place.span));
+        self.report.at(codes::CAPACITY, place.span, message).label(label).help(help).fail()
+    }
+
+    /// Checks no access.
+    pub(super) fn sequence_of_kind(&self, value: Value, kind: Kind) -> Outcome<Expr> {
+        if kind == Kind::Bytes && matches!(value.form, Form::List(_)) {
+            return self.store(value, &Type::array(Type::BYTE, Storage::Open));
+        }
+        let expr = self.followed(value, |_| false)?;
+        let is_text = |ty: &Type| ty.sequence().is_some_and(|it| it.text.is_some());
+        let array = expr.ty.sequence().filter(|it| it.text.is_none());
+        let (suits, wanted) = match kind {
+            Kind::Array => (array.is_some(), "an array"),
+            Kind::OrderedArray => (
+                array.is_some_and(|it| it.item.number_size() > 0 || is_text(&it.item)),
+                "an array of numbers or texts",
+            ),
+            Kind::Bytes => {
+                (expr.ty.sequence().is_some_and(is_bytes), "a text or an array of 8-bit items")
+            }
+            _ => (is_text(&expr.ty), "a text"),
+        };
+        if suits {
+            return Ok(expr);
+        }
+        let help = match kind {
+            Kind::Array | Kind::OrderedArray if is_text(&expr.ty) => Some("`MText` works on texts"),
+            Kind::Text if array.is_some() => Some("`MArray` works on arrays"),
+            _ => None,
+        };
+        self.mismatch(&expr.into(), wanted).help_if_any(help.map(String::from)).fail()
+    }
+}
