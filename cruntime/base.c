@@ -1,6 +1,6 @@
 /* What every other piece builds on. <stddef.h> and <stdint.h> are always included. */
 
-//: memcpy memmove memset memcmp
+//: memcpy memmove memset memcmp strlen
 #include <string.h>
 
 //: HX_GNU
@@ -13,4 +13,27 @@
 #define HX_INLINE static inline __attribute__((always_inline))
 #else
 #define HX_INLINE static
+#endif
+
+//: HX_NOINLINE
+#ifdef HX_GNU
+#define HX_NOINLINE static __attribute__((noinline))
+#else
+#define HX_NOINLINE static
+#endif
+
+//: HX_OFFSET
+/* An empty array may have no address, and C does not define NULL + 0. */
+#define HX_OFFSET(items, offset) ((offset) == 0 ? (items) : (items) + (offset))
+
+//: HX_MAX_DEPTH
+/* How deep recursion may go. A call with many variables counts as several levels. */
+#ifndef HX_MAX_DEPTH
+#if defined(HX_FREESTANDING) || SIZE_MAX < 0x10000
+#define HX_MAX_DEPTH 64
+#elif defined(__unix__) || defined(__APPLE__)
+#define HX_MAX_DEPTH 25000
+#else
+#define HX_MAX_DEPTH 3000
+#endif
 #endif

@@ -1,6 +1,11 @@
-//! C as a tree, its printer, and the choice of names.
+//! From the typed program to C: a tree, its printer, the choice of names, and the generator.
 
-pub mod names;
-pub mod print;
+mod build;
+mod generate;
+mod names;
+mod print;
 mod reserved;
-pub mod tree;
+mod tree;
+mod visit;
+
+pub use generate::{Options, generate};

@@ -19,7 +19,7 @@ impl Family {
             "REAL" | "FROM" => Some(Family::Float),
             "FORMAT" | "SOURCE" => Some(Family::TextFormat),
             "ARRAY" => Some(Family::Array),
-            "ITEM" => Some(Family::Item),
+            "ITEM" | "TARGET" => Some(Family::Item),
             _ => None,
         }
     }

@@ -22,6 +22,9 @@ macro_rules! files {
 #[rustfmt::skip]
 const FILES: &[&str] = files![
     "base",
+    "flash",
+    "errors",
+    "output",
 
     "integers",
     "products",
@@ -29,6 +32,13 @@ const FILES: &[&str] = files![
     "bytes",
     "floats",
     "format",
+
+    "objects",
+    "items",
+    "buffers",
+    "storage",
+    "replace",
+    "unicode",
 ];
 
 struct Piece {

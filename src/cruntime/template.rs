@@ -113,12 +113,20 @@ impl Scope<'_> {
             let (placeholder, suffix) = term.trim_start_matches('!').split_once('_')?;
             let is_set = match placeholder {
                 "PROGRAM" => self.program.contains(&suffix),
-                _ => self.binding(placeholder)?.flags.contains(&suffix),
+                _ => self.has_flag(self.binding(placeholder)?, suffix),
             };
             Some(is_set != term.starts_with('!'))
         };
         let all = |terms: &str| terms.split(" && ").try_fold(true, |all, t| Some(flag(t)? && all));
         condition.split(" || ").try_fold(false, |any, terms| Some(all(terms)? || any))
+    }
+
+    /// `FORMAT_IS_SOURCE` tells whether two placeholders stand for the same thing.
+    fn has_flag(&self, binding: &Binding, suffix: &str) -> bool {
+        match suffix.strip_prefix("IS_").and_then(|other| self.binding(other)) {
+            Some(other) => other.fragment == binding.fragment,
+            None => binding.flags.contains(&suffix),
+        }
     }
 
     fn settle_conditions(&self, text: &str) -> String {

@@ -192,7 +192,7 @@ impl Aliases<'_> {
                     match parameter.role {
                         Role::Modify => self.modify_items(place, writes),
                         Role::Resize | Role::Out | Role::InOut => self.replace(place, writes),
-                        Role::In | Role::Take => {}
+                        Role::In | Role::Apart | Role::Take => {}
                     }
                 }
             }

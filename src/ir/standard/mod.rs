@@ -60,6 +60,8 @@ pub struct Parameter {
 pub enum Role {
     /// A scalar by value, a sequence as `const ITEM *, size_t`, anything else as `const ITEM *`.
     In,
+    /// As `In`, but never memory that the command changes: where it might be, a copy is passed.
+    Apart,
     /// An item that is stored. A scalar by value; else `ITEM *`, a private copy that the caller
     /// drops afterwards, so a piece that keeps an owning item's bytes zeroes the copy.
     Take,

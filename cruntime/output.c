@@ -1,0 +1,189 @@
+/* Output, and the start and end of a program. */
+
+//: hx_put hx_use_stderr hx_output
+#ifdef HX_FREESTANDING
+void hx_port_putc(uint8_t byte);
+#define hx_put(byte) hx_port_putc(byte)
+#if PROGRAM_USES_STDERR
+#define hx_use_stderr(is_used) ((void)0)
+#endif
+#else
+#include <stdio.h>
+#if PROGRAM_USES_STDERR
+static int hx_is_on_stderr;
+#define hx_output (hx_is_on_stderr ? stderr : stdout)
+#define hx_use_stderr(is_used) (fflush(hx_output), hx_is_on_stderr = (is_used))
+#else
+#define hx_output stdout
+#endif
+#define hx_put(byte) putc(byte, hx_output)
+#endif
+
+//: hx_print_constant HX_PRINT
+static void hx_print_constant(const uint8_t *text)
+{
+    uint8_t byte;
+
+    while ((byte = hx_read_byte(text++)) != 0) {
+        hx_put(byte);
+    }
+}
+#define HX_PRINT(text) hx_print_constant(HX_LITERAL(text))
+
+//: hx_print_utf8
+static void hx_print_utf8(const uint8_t *bytes, size_t size)
+{
+    size_t i;
+
+    for (i = 0; i < size; i++) {
+        hx_put(bytes[i]);
+    }
+}
+
+//: hx_print_FORMAT
+/* Stops where the text is not valid. */
+static void hx_print_FORMAT(const uint8_t *bytes, size_t size)
+{
+    uint32_t character = 0;
+    size_t at = 0;
+
+    while (at < size && hx_FORMAT_decode(bytes, size, &at, &character)) {
+        hx_print_char(character);
+    }
+}
+
+//: hx_print_char
+static hx_status hx_print_char(uint32_t character)
+{
+    uint8_t bytes[4];
+    uint8_t size = hx_utf8_encode(character, bytes);
+
+    if (size == 0) {
+        return HX_INVALID_TEXT;
+    }
+    hx_print_utf8(bytes, size);
+    return HX_OK;
+}
+
+//: hx_print_bool
+static void hx_print_bool(int value)
+{
+    hx_print_constant(value ? HX_LITERAL("true") : HX_LITERAL("false"));
+}
+
+//: hx_print_NUM
+static void hx_print_NUM(NUM value)
+{
+#if NUM_IS_64
+    uint8_t digits[20];
+#else
+    uint8_t digits[11];
+#endif
+
+    hx_print_utf8(digits, hx_format_NUM(value, digits));
+}
+
+//: hx_print_REAL
+static void hx_print_REAL(REAL value)
+{
+    uint8_t digits[48];
+
+    hx_print_utf8(digits, hx_format_REAL(value, digits));
+}
+
+//: hx_report
+/* Prints an error that nothing caught, and gives the program's exit status. */
+static int hx_report(hx_status type)
+{
+#if PROGRAM_HAS_DETAILS
+    if ((hx_raised.options & HX_SILENT) != 0) {
+#if PROGRAM_EXITS
+        return hx_raised.is_exit ? hx_raised.exit_status : 1;
+#else
+        return 1;
+#endif
+    }
+#endif
+    hx_use_stderr(1);
+#ifndef HX_NO_POSITIONS
+    hx_print_position(&hx_failed_at);
+#endif
+    HX_PRINT("error: ");
+    hx_print_error_type(type);
+#if PROGRAM_HAS_DETAILS
+    if (hx_raised.host_number != 0) {
+        HX_PRINT(" (system error ");
+        hx_print_i32(hx_raised.host_number);
+        hx_put(')');
+    }
+#endif
+    hx_put('\n');
+    hx_use_stderr(0);
+    return 1;
+}
+
+//: hx_print_position
+#ifndef HX_NO_POSITIONS
+static void hx_print_ordinal(hx_ordinal number)
+{
+    hx_ordinal power = 1;
+
+    while (number / power >= 10) {
+        power = (hx_ordinal)(power * 10);
+    }
+    for (; power != 0; power = (hx_ordinal)(power / 10)) {
+        hx_put((uint8_t)('0' + number / power % 10));
+    }
+    hx_put(':');
+}
+
+static void hx_print_position(const hx_position *position)
+{
+    hx_print_constant(HX_FILE_NAME(position->file));
+    hx_put(':');
+    hx_print_ordinal((hx_ordinal)position->line);
+    hx_print_ordinal((hx_ordinal)position->column);
+    hx_put(' ');
+}
+#endif
+
+//: hx_arguments
+#ifndef HX_FREESTANDING
+/* The program's name is not among them. */
+static struct {
+    int count;
+    char **words;
+} hx_arguments;
+#endif
+
+//: hx_host_main
+#ifndef HX_FREESTANDING
+#if PROGRAM_HAS_ARGUMENTS
+int main(int argc, char **argv)
+{
+    int status;
+
+    hx_arguments.count = argc > 0 ? argc - 1 : 0;
+    hx_arguments.words = argv + 1;
+    status = hx_main();
+#else
+int main(void)
+{
+#if PROGRAM_PRINTS
+    int status = hx_main();
+
+#endif
+#endif
+#if PROGRAM_PRINTS
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        fputs("error: host system error (standard output could not be written)\n", stderr);
+        return 1;
+    }
+#endif
+#if PROGRAM_PRINTS || PROGRAM_HAS_ARGUMENTS
+    return status;
+#else
+    return hx_main();
+#endif
+}
+#endif

@@ -1,0 +1,230 @@
+//! Calls of commands and functions. This is where an argument is pinned or copied, if the callee
+//! could otherwise reach it by another path.
+
+use super::places::{Place, Shape};
+use super::sequences::sequence_of;
+use super::{Function, references};
+use crate::c::build::*;
+use crate::c::generate::unit::{Instance, Passing, Unit};
+use crate::c::tree as c;
+use crate::ir::alias::{Root, Write, lent_place};
+use crate::ir::{CommandId, Expr, ExprKind, Linkage, Local, LocalId, Mode, Storage, Type};
+use crate::source::Span;
+
+pub struct Argument {
+    pub passing: Passing,
+    pub values: Vec<c::Expr>,
+    pub place: Option<Place>,
+}
+
+impl Function<'_, '_> {
+    pub(super) fn call_command(&mut self, callee: CommandId, arguments: &[Expr], span: Span) {
+        if let Linkage::External { .. } = self.program[callee].linkage {
+            self.call_external(callee, arguments, None, span);
+            return;
+        }
+        let (instance, arguments) = self.prepare_call(callee, arguments);
+        self.finish_call(&instance, arguments);
+    }
+
+    /// The result is written only on success, and so can go straight to the destination.
+    pub(super) fn call_for_scalar(&mut self, callee: CommandId, expr: &Expr, destination: Option<&Place>) -> c::Expr {
+        let ty = self.unit.c_type(&expr.ty);
+        if let Linkage::External { .. } = self.program[callee].linkage {
+            let call = self.call_external(callee, &expr.operands, None, expr.span);
+            return self.spill("value", ty, call.expect("a function has a result"));
+        }
+        let (instance, mut arguments) = self.prepare_call(callee, &expr.operands);
+        if !instance.can_fail {
+            return call(instance.name.clone(), arguments);
+        }
+        let result = match destination {
+            Some(place) if place.int_kind().c_type() == ty && !place.is_volatile => place.c.clone(),
+            _ => self.temporary("value", ty),
+        };
+        arguments.push(result.clone().address());
+        self.finish_call(&instance, arguments);
+        result
+    }
+
+    /// Calls a function whose result replaces the value in a place.
+    pub(super) fn call_into(&mut self, callee: CommandId, expr: &Expr, result: &Place) {
+        if let Linkage::External { .. } = self.program[callee].linkage {
+            self.call_external(callee, &expr.operands, Some(result), expr.span);
+            return;
+        }
+        let (instance, mut arguments) = self.prepare_call(callee, &expr.operands);
+        arguments.push(result.address());
+        self.finish_call(&instance, arguments);
+    }
+
+    fn finish_call(&mut self, instance: &Instance, arguments: Vec<c::Expr>) {
+        let call = call(instance.name.clone(), arguments);
+        if instance.can_fail { self.attempt(call, None) } else { self.perform(call) }
+    }
+
+    fn prepare_call(&mut self, id: CommandId, arguments: &[Expr]) -> (std::rc::Rc<Instance>, Vec<c::Expr>) {
+        let arguments = self.arguments(id, arguments);
+        let instance = self.unit.instance(id, arguments.iter().map(|it| it.passing.clone()).collect());
+        let mut values = Vec::new();
+        for (argument, &has_owner) in arguments.into_iter().zip(&instance.has_owner) {
+            values.extend(argument.values);
+            values.extend(argument.place.filter(|_| has_owner).map(|place| self.owner(&place)));
+        }
+        if self.program[id].cycle.is_some() {
+            values.push(name(self.depth.clone().unwrap_or("HX_MAX_DEPTH".into())));
+        }
+        (instance, values)
+    }
+
+    pub(super) fn arguments(&mut self, id: CommandId, arguments: &[Expr]) -> Vec<Argument> {
+        let callee = &self.program[id];
+        let aliases = self.aliases();
+        let mut writes = Vec::new();
+        aliases.writes_of_call(id, arguments, &mut writes);
+        let outputs = callee.parameters().iter().zip(arguments).filter(|(it, _)| it.mode.is_output());
+        writes.extend(outputs.map(|(_, place)| aliases.overwrite(aliases.region(place))));
+
+        let lower = |(at, (parameter, argument)): (usize, (&Local, &Expr))| match parameter.mode {
+            Mode::Input if parameter.variable.ty.is_scalar() => {
+                let value = self.scalar(argument, &parameter.variable.ty);
+                Argument { passing: Passing::Value, values: vec![value], place: None }
+            }
+            Mode::Input => self.input(argument, parameter, Unit::is_copied(callee, LocalId(at)), &writes),
+            _ => self.lend(id, at, arguments, &writes),
+        };
+        callee.parameters().iter().zip(arguments).enumerate().map(lower).collect()
+    }
+
+    pub(super) fn scalar(&mut self, expr: &Expr, ty: &Type) -> c::Expr {
+        match ty {
+            Type::Int(ty) => self.int(expr).to_type(*ty),
+            Type::Float(_) => self.float(expr),
+            _ => self.pointer(expr),
+        }
+    }
+
+    /// An input is the callee's own copy, which is only made where that could be seen.
+    fn input(&mut self, argument: &Expr, parameter: &Local, callee_copies: bool, writes: &[Write]) -> Argument {
+        let ty = &parameter.variable.ty;
+        let mut place = match ty.sequence() {
+            Some(open) if parameter.is_open() => self.sequence_in(argument, open.text),
+            _ => self.place_as(argument, ty),
+        };
+        if self.may_change(writes, argument, &place) {
+            place = self.private_copy(&place, argument);
+        }
+        match parameter.is_open() && (callee_copies || place.is_view() || !parameter.usage.needs_storage) {
+            true => self.by_view(place),
+            false => self.by_pointer(place),
+        }
+    }
+
+    pub(super) fn may_change(&self, writes: &[Write], argument: &Expr, place: &Place) -> bool {
+        let is_borrowed = argument.is_place() || place.is_view();
+        is_borrowed && !place.is_temporary && self.aliases().changes(writes, argument)
+    }
+
+    /// With no allocation, wherever the most that there can be is known.
+    pub(super) fn private_copy(&mut self, place: &Place, argument: &Expr) -> Place {
+        let Some(sequence) = place.ty.sequence().filter(|it| it.storage.limit().is_none()) else {
+            return self.copy_of(place, &place.ty, argument.span);
+        };
+        let mut most = self.count(place).range.high.min(argument.counts().high);
+        if !self.program.uses_heap {
+            most = most.min(self.unit.longest_fixed(&sequence.item));
+        }
+        let storage = match u32::try_from(most.max(1)) {
+            Ok(limit) if limit < u32::MAX => Storage::Preallocated(limit),
+            _ => Storage::Dynamic,
+        };
+        let count = self.count(place).within(crate::ir::Range::new(0, most));
+        let source = Place { shape: Shape::View(count.into()), ..self.as_view(place) };
+        self.copy_of(&source, &sequence.with_storage(storage), argument.span)
+    }
+
+    /// An argument that the callee reaches in the caller's memory.
+    fn lend(&mut self, id: CommandId, at: usize, arguments: &[Expr], writes: &[Write]) -> Argument {
+        let (callee, argument) = (&self.program[id], &arguments[at]);
+        let parameter = &callee.locals[at];
+        let wanted = parameter.supplied_type();
+        let through_reference;
+        let (mut place, lent) = match lent_place(parameter, argument) {
+            Some(lent) if parameter.is_open() => {
+                (self.sequence_in(lent, wanted.sequence().and_then(|open| open.text)), lent)
+            }
+            Some(lent) if lent.ty == *wanted => (self.place_in_ram(lent), lent),
+            Some(lent) => (self.place_as(lent, wanted), lent),
+            None => {
+                through_reference = argument.clone().wrapped(ExprKind::Deref, references::target_type(&argument.ty));
+                (self.reference(argument), &through_reference)
+            }
+        };
+        if let Shape::Slot(slot, record) = &place.shape
+            && parameter.mode.is_shared()
+            && self.keeps_its_holder(id, at, arguments)
+        {
+            let values = vec![slot.clone()];
+            return Argument { passing: Passing::Slot(*record), values, place: Some(place) };
+        }
+
+        let is_view = parameter.is_open() && self.goes_as_view(id, at, &place, lent, writes);
+        if !place.is_temporary && self.may_be_dislodged(writes, lent) {
+            self.pin(&place);
+        }
+        let is_read_only = parameter.variable.ty.target().is_some_and(|target| !target.access.modify);
+        if matches!(place.ty, Type::Record(_)) || place.is_volatile || !is_read_only && place.is_const && !place.is_view() {
+            place.c = self.plain_address(&place).deref();
+        }
+        if is_view { self.by_view(place) } else { self.by_pointer(place) }
+    }
+
+    /// Whether the items and the count are all that the callee needs, and stay true.
+    fn goes_as_view(&self, id: CommandId, at: usize, place: &Place, lent: &Expr, writes: &[Write]) -> bool {
+        let callee = &self.program[id];
+        let Local { variable, mode, usage, .. } = &callee.locals[at];
+        if let Linkage::External { .. } = callee.linkage {
+            return true;
+        }
+        let storage = sequence_of(place).storage;
+        let is_nullable = matches!(&variable.ty, Type::Ref(to) if to.nullable);
+        let is_whole = usage.needs_storage || usage.needs_dynamic || mode.is_output();
+        let aliases = self.aliases();
+        match storage {
+            _ if is_nullable || usage.needs_dynamic => false,
+            Storage::View => true,
+            Storage::ConstantSize(_) => !usage.needs_storage,
+            _ => !is_whole && !writes.iter().any(|write| aliases.reshapes(write, &aliases.region(lent))),
+        }
+    }
+
+    pub(super) fn may_be_dislodged(&self, writes: &[Write], place: &Expr) -> bool {
+        let record = place.base().ty.structure().filter(|_| place.base().kind == ExprKind::Deref);
+        let moves_record = |write: &Write| {
+            let is_appended = write.region.ty.storage() == Some(Storage::Appended);
+            is_appended && matches!(write.region.root, Root::Attribute(id, _) if Some(id) == record)
+        };
+        self.program.uses_heap && (self.aliases().dislodges(writes, place) || writes.iter().any(moves_record))
+    }
+
+    /// Whether only the callee's use of this argument can change the reference to its record.
+    fn keeps_its_holder(&self, id: CommandId, at: usize, arguments: &[Expr]) -> bool {
+        let aliases = self.aliases();
+        let Some(holder) = aliases.appended_holder(&arguments[at]) else { return false };
+        let mut others = arguments.to_vec();
+        others[at] = Expr::leaf(ExprKind::Initial, arguments[at].ty.clone(), arguments[at].span);
+        let mut writes = Vec::new();
+        aliases.writes_of_call(id, &others, &mut writes);
+        !aliases.changes(&writes, holder)
+    }
+
+    fn by_view(&mut self, place: Place) -> Argument {
+        let view = self.as_view(&place);
+        Argument { passing: Passing::View, values: self.view(&place).into(), place: Some(view) }
+    }
+
+    fn by_pointer(&mut self, place: Place) -> Argument {
+        let place = self.with_struct(&place);
+        Argument { passing: Passing::Pointer(place.ty.clone()), values: vec![place.address()], place: Some(place) }
+    }
+}

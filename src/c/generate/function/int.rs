@@ -1,0 +1,323 @@
+//! Integers as C sees them: right whether `int` has 16 or 32 bits, and with no warning.
+
+use super::Function;
+use crate::c::build::*;
+use crate::c::generate::unit::int_type;
+use crate::c::tree::{self as c, Binary, Style};
+use crate::ir::{Comparison, IntType, Range};
+
+/// What `int` and `unsigned` hold on every CPU.
+pub const INT: Range = Range::new(-32767, 32767);
+pub const UNSIGNED: Range = Range::new(0, 65535);
+
+#[derive(Clone, Debug)]
+pub struct Int {
+    pub c: c::Expr,
+    pub kind: Kind,
+    /// What it can be here.
+    pub range: Range,
+    /// What it can be from its types and literals alone, which C compilers also see and warn about.
+    pub evident: Range,
+    pub fits_size: bool,
+}
+
+/// The C type of an expression.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    /// A constant, which takes whatever type it needs.
+    Literal,
+    /// The 0 or 1 of a condition.
+    Truth,
+    Int,
+    /// Not negative, and `int` or `unsigned` as the compiler promotes small unsigned types.
+    Promoted,
+    Unsigned,
+    Size,
+    Exact(IntType),
+}
+
+impl Kind {
+    pub fn c_type(self) -> c::Type {
+        match self {
+            Kind::Literal | Kind::Truth | Kind::Int => named("int"),
+            Kind::Promoted | Kind::Unsigned => named("unsigned"),
+            Kind::Size => named("size_t"),
+            Kind::Exact(ty) => int_type(ty),
+        }
+    }
+
+    pub fn of(ty: IntType) -> Kind {
+        Kind::Exact(ty.stored())
+    }
+
+    pub fn is_signed(self) -> bool {
+        matches!(self, Kind::Int | Kind::Exact(IntType { signed: true, .. }))
+    }
+
+    /// The bits that it has on every CPU.
+    pub fn bits(self) -> u8 {
+        if let Kind::Exact(ty) = self { ty.bits } else { 16 }
+    }
+}
+
+impl Int {
+    pub fn new(c: c::Expr, kind: Kind, range: Range) -> Int {
+        let evident = match kind {
+            Kind::Exact(ty) => ty.range(),
+            Kind::Size => IntType::U32.range(),
+            _ => range,
+        };
+        Int { c, kind, range, evident, fits_size: kind == Kind::Size }
+    }
+
+    pub fn exact(c: c::Expr, ty: IntType) -> Int {
+        Int::new(c, Kind::of(ty), ty.range())
+    }
+
+    pub fn literal(value: impl Into<i128>) -> Int {
+        let value = value.into();
+        Int::new(number(value), Kind::Literal, Range::exactly(value))
+    }
+
+    pub fn truth(condition: c::Expr) -> Int {
+        match condition.as_number() {
+            Some(value) => Int::literal(value),
+            None => Int::new(condition, Kind::Truth, IntType::BOOL.range()),
+        }
+    }
+
+    pub fn constant(&self) -> Option<i128> {
+        (self.kind == Kind::Literal).then_some(self.range.low)
+    }
+
+    /// With more known about its value. A literal stays what it is.
+    pub fn within(mut self, range: Range) -> Int {
+        if self.kind != Kind::Literal {
+            self.range = self.range.intersection(range).unwrap_or(range);
+        }
+        self
+    }
+
+    pub fn holds_in_size(&self) -> bool {
+        self.fits_size || UNSIGNED.holds(self.range)
+    }
+
+    /// The bits of its C type, if that may be more than an `int` has.
+    pub fn wide_bits(&self) -> Option<u8> {
+        match self.kind {
+            Kind::Exact(ty) if ty.bits >= 32 => Some(ty.bits),
+            Kind::Size => Some(32),
+            _ => None,
+        }
+    }
+
+    /// cc65 makes an operation unsigned if any operand is, however narrow.
+    fn may_be_unsigned(&self) -> bool {
+        match (self.kind, &self.c) {
+            (Kind::Literal, c::Expr::Integer(literal)) => {
+                literal.unsigned || literal.style != Style::Decimal && literal.value > INT.high
+            }
+            (Kind::Literal, _) => self.range.high > INT.high,
+            (kind, _) => kind != Kind::Truth && !kind.is_signed(),
+        }
+    }
+
+    /// As a value for a variable or parameter of this kind, which wraps if it does not fit.
+    pub fn to(self, kind: Kind) -> c::Expr {
+        let fits = match (self.kind, kind) {
+            (from, to) if from == to => true,
+            (Kind::Literal, Kind::Exact(ty)) if !ty.range().holds(self.range) => {
+                return number(ty.wrap(self.range.low));
+            }
+            (Kind::Literal, Kind::Exact(_) | Kind::Int) | (Kind::Truth, _) => true,
+            (Kind::Literal, _) => UNSIGNED.holds(self.range),
+            (Kind::Exact(from), Kind::Exact(to)) => to.range().holds(from.range()),
+            (Kind::Exact(from), Kind::Int) => from.bits == 8 || from == IntType::I16,
+            (Kind::Exact(from), _) => UNSIGNED.holds(from.range()),
+            (Kind::Int, Kind::Exact(to)) => to.signed && to.bits >= 32,
+            (Kind::Unsigned, Kind::Exact(to)) => !to.signed && to.bits >= 32,
+            (Kind::Unsigned, Kind::Size) | (Kind::Size, Kind::Exact(IntType::U64)) => true,
+            _ => false,
+        };
+        if fits { self.c } else { self.c.cast(kind.c_type()) }
+    }
+
+    pub fn to_type(self, ty: IntType) -> c::Expr {
+        self.to(Kind::of(ty))
+    }
+
+    /// With exactly this C type.
+    pub fn cast(self, kind: Kind) -> Int {
+        if self.kind == kind {
+            return self;
+        }
+        let evident = match kind {
+            Kind::Exact(ty) if !ty.range().holds(self.evident) => ty.range(),
+            _ => self.evident,
+        };
+        Int { c: self.c.cast(kind.c_type()), kind, evident, ..self }
+    }
+
+    pub fn is_nonzero(self) -> c::Expr {
+        match self.kind {
+            Kind::Truth => self.c,
+            _ => compare(self, Comparison::NotEqual, Int::literal(0)),
+        }
+    }
+}
+
+/// The cheapest kind in which C can work on these operands, if it must hold `all`.
+pub fn common_kind(operands: &[&Int], all: Range, result_fits_size: bool) -> Option<Kind> {
+    let has = |kind| operands.iter().any(|operand| operand.kind == kind);
+    if has(Kind::Size) && result_fits_size && operands.iter().all(|operand| operand.holds_in_size()) {
+        return Some(Kind::Size);
+    }
+    let Some(bits) = operands.iter().filter_map(|operand| operand.wide_bits()).max() else {
+        let all_unsigned = !operands.iter().any(|operand| operand.kind.is_signed());
+        let is_promoted = INT.holds(all) || has(Kind::Exact(IntType::U16));
+        return match (UNSIGNED.holds(all), INT.holds(all)) {
+            (true, _) if all_unsigned && is_promoted && !has(Kind::Unsigned) => Some(Kind::Promoted),
+            (true, is_int) if !is_int || has(Kind::Unsigned) => Some(Kind::Unsigned),
+            (_, true) => Some(Kind::Int),
+            _ => IntType::holding(all, 32).map(Kind::Exact),
+        };
+    };
+    let own = operands.iter().find_map(|operand| match operand.kind {
+        Kind::Exact(ty) if ty.bits == bits && ty.range().holds(all) => Some(ty),
+        _ => None,
+    });
+    own.or(IntType::holding(all, bits)).map(Kind::Exact)
+}
+
+/// The two operands of an operator, so that C computes in `kind`.
+pub fn balance(a: Int, b: Int, kind: Kind) -> (c::Expr, c::Expr) {
+    let is_signed = kind.is_signed() && (a.range.low < 0 || b.range.low < 0 || kind == Kind::Int);
+    let operand = |value: Int| match (value.kind, value.constant()) {
+        (_, Some(literal)) if is_signed && value.may_be_unsigned() && literal <= i32::MAX.into() => {
+            number(literal)
+        }
+        _ if is_signed && value.may_be_unsigned() => value.cast(kind).c,
+        (Kind::Truth, _) if !kind.is_signed() => value.cast(Kind::Unsigned).c,
+        (Kind::Truth, _) => value.cast(Kind::Int).c,
+        _ if kind == Kind::Promoted => value.c,
+        (Kind::Literal, Some(32768..)) if kind == Kind::Size || kind == Kind::Unsigned => value.cast(kind).c,
+        _ => value.to(kind),
+    };
+    let sets_kind = |value: &Int| value.kind == kind || matches!(kind, Kind::Int | Kind::Promoted);
+    if sets_kind(&a) || sets_kind(&b) {
+        return (operand(a), operand(b));
+    }
+    match a.kind == Kind::Literal && b.kind != Kind::Literal {
+        true => (operand(a), b.cast(kind).c),
+        false => (a.cast(kind).c, operand(b)),
+    }
+}
+
+/// Whether one C type compares the two, without 64 bits that neither has.
+pub fn is_comparable(a: &Int, b: &Int) -> bool {
+    let bits = [a, b].map(|it| IntType::holding(it.range, it.kind.bits()).map_or(64, |ty| ty.bits));
+    let most = bits[0].max(bits[1]).max(32);
+    common_kind(&[a, b], a.range.union(b.range), true).is_some_and(|kind| kind.bits() <= most)
+}
+
+/// An exact comparison. Unless the two are comparable, the signed one is written twice.
+pub fn compare(a: Int, comparison: Comparison, b: Int) -> c::Expr {
+    if let Some(answer) = evident_answer(&a, comparison, &b) {
+        return number(answer);
+    }
+    if !is_comparable(&a, &b) {
+        return compare_mixed(a, comparison, b);
+    }
+    let operator = match comparison {
+        Comparison::Less => Binary::Less,
+        Comparison::LessEqual => Binary::LessEqual,
+        Comparison::Greater => Binary::Greater,
+        Comparison::GreaterEqual => Binary::GreaterEqual,
+        Comparison::Equal => Binary::Equal,
+        Comparison::NotEqual => Binary::NotEqual,
+    };
+    let is_unsigned = |it: &Int| match it.kind {
+        Kind::Literal => it.range.low >= 0,
+        Kind::Exact(ty) => !ty.signed,
+        kind => kind == Kind::Size || kind == Kind::Unsigned,
+    };
+    let is_signed = |it: &Int| it.kind.is_signed() || it.kind == Kind::Literal && !it.may_be_unsigned();
+    let is_with_literal = |it: &Int, other: &Int| it.kind == Kind::Promoted && other.kind == Kind::Literal;
+    let is_plain = is_unsigned(&a) && is_unsigned(&b)
+        || is_signed(&a) && is_signed(&b)
+        || is_with_literal(&a, &b) && b.range.low >= 0;
+    if is_plain {
+        return a.c.binary(operator, b.c);
+    }
+    let kind = common_kind(&[&a, &b], a.range.union(b.range), true).unwrap_or(Kind::Int);
+    let (a, b) = balance(a, b, if kind == Kind::Promoted { Kind::Unsigned } else { kind });
+    a.binary(operator, b)
+}
+
+/// A comparison for a check, which is left out wherever the ranges settle it.
+pub fn test(a: &Int, comparison: Comparison, b: &Int) -> c::Expr {
+    match comparison.decide(a.range.minus(b.range)) {
+        Some(answer) => number(answer),
+        None => compare(a.clone(), comparison, b.clone()),
+    }
+}
+
+/// C compilers warn about a comparison whose answer they can see.
+fn evident_answer(a: &Int, comparison: Comparison, b: &Int) -> Option<bool> {
+    if a.c == b.c {
+        return comparison.decide(Range::exactly(0));
+    }
+    let never_equals = |value: &Int, other: &Int| {
+        let (c::Expr::Binary(left, operator, right), Some(other)) = (&value.c, other.constant()) else {
+            return false;
+        };
+        match (operator, right.as_number().or(left.as_number())) {
+            (Binary::BitAnd, Some(mask)) => mask & other != other,
+            (Binary::BitOr, Some(mask)) => mask | other != other,
+            _ => false,
+        }
+    };
+    let is_equality = matches!(comparison, Comparison::Equal | Comparison::NotEqual);
+    if is_equality && (never_equals(a, b) || never_equals(b, a)) {
+        return Some(comparison == Comparison::NotEqual);
+    }
+    comparison.decide(a.evident.minus(b.evident))
+}
+
+fn compare_mixed(a: Int, comparison: Comparison, b: Int) -> c::Expr {
+    let signed_is_first = a.range.low < 0;
+    let signed = if signed_is_first { &a } else { &b };
+    let is_negative = compare(signed.clone(), Comparison::Less, Int::literal(0));
+    let bits = IntType::holding(Range::new(0, a.range.high.max(b.range.high)), 32).map_or(64, |ty| ty.bits);
+    let ty = IntType::new(false, bits);
+    let unsigned = |value: Int| match value.kind {
+        Kind::Literal => Int::literal(value.range.low.max(0)),
+        _ => value.within(ty.range()).cast(Kind::of(ty)),
+    };
+    let otherwise = compare(unsigned(a), comparison, unsigned(b));
+    match comparison.decide(Range::exactly(if signed_is_first { -1 } else { 1 })) {
+        Some(true) => is_negative.or(otherwise),
+        _ => is_negative.negated().and(otherwise),
+    }
+}
+
+impl Function<'_, '_> {
+    /// The same number, in a form that may be written more than once.
+    pub(super) fn stable(&mut self, wish: &'static str, value: Int) -> Int {
+        let is_small = |expr: &c::Expr| matches!(expr, c::Expr::Binary(a, _, b) if a.is_simple() && b.is_simple());
+        if value.c.is_simple() || is_small(&value.c) { value } else { self.held(wish, value) }
+    }
+
+    /// The same number in a temporary, so that no later assignment changes it.
+    pub(super) fn held(&mut self, wish: &'static str, value: Int) -> Int {
+        let kind = match value.kind {
+            Kind::Literal => return value,
+            Kind::Truth => Kind::Exact(IntType::U8),
+            Kind::Promoted => Kind::Unsigned,
+            kind => kind,
+        };
+        let Int { range, evident, fits_size, .. } = value;
+        let c = self.spill(wish, kind.c_type(), value.to(kind));
+        Int { c, kind, range, evident, fits_size }
+    }
+}

@@ -1,0 +1,205 @@
+//! Writes one C function.
+//!
+//! Lowering an expression adds its checks to the current block, in the order of evaluation, and
+//! gives C that cannot fail and has no side effect. So C's own order of evaluation never matters.
+
+mod arithmetic;
+mod calls;
+mod checked;
+mod conditions;
+mod external;
+mod finish;
+mod floats;
+mod helpers;
+mod int;
+mod loops;
+mod output;
+mod parameters;
+mod places;
+mod references;
+mod sequences;
+mod standard;
+mod statements;
+mod temporaries;
+mod values;
+
+use rustc_hash::FxHashMap;
+
+use super::unit::Unit;
+use crate::c::build::*;
+use crate::c::names::Scope;
+use crate::c::tree::{self as c, Binary, Block, Statement, Word};
+use crate::ir::alias::Aliases;
+use crate::ir::{self, Command, ErrorKind, Program};
+use crate::source::Span;
+use places::Place;
+use temporaries::Temporaries;
+
+pub struct Function<'u, 'a> {
+    unit: &'u mut Unit<'a>,
+    program: &'a Program,
+    command: &'u Command,
+    scope: Scope,
+    label_scope: Scope,
+    parameters: Vec<(c::Type, Word)>,
+    declarations: Block,
+    /// The block that is being written.
+    out: Block,
+    variables: Vec<Variable>,
+    /// The variables that are dropped at the end.
+    owned: Vec<Place>,
+    temporaries: Temporaries,
+    labels: FxHashMap<ir::LabelId, Word>,
+    loops: Vec<loops::Loop>,
+    catches: Vec<Catch>,
+    can_fail: bool,
+    /// It has no place in the source, so its caller reports its errors.
+    is_helper: bool,
+    status: Option<Word>,
+    /// How many more levels of recursion are allowed, in a command that can call itself.
+    depth: Option<Word>,
+    result: Option<Place>,
+    /// The destination of the `Set` that is being written.
+    destination: Option<Place>,
+    /// About how many bytes the variables take.
+    frame_size: u64,
+    text_room: sequences::TextRoom,
+}
+
+#[derive(Clone)]
+enum Variable {
+    Stored(Place),
+    /// A reference parameter that is only its target, which may be NULL if it is nullable.
+    Borrowed(Place),
+}
+
+struct Catch {
+    label: Word,
+    is_reached: bool,
+}
+
+impl<'u, 'a> Function<'u, 'a> {
+    fn new(unit: &'u mut Unit<'a>, command: &'u Command) -> Self {
+        let mut label_scope = Scope::default();
+        label_scope.claim(&unit.names, finish::CLEANUP);
+        Function {
+            program: unit.program,
+            unit,
+            command,
+            scope: Scope::default(),
+            label_scope,
+            parameters: Vec::new(),
+            declarations: Vec::new(),
+            out: Vec::new(),
+            variables: Vec::new(),
+            owned: Vec::new(),
+            temporaries: Temporaries::default(),
+            labels: FxHashMap::default(),
+            loops: Vec::new(),
+            catches: Vec::new(),
+            can_fail: false,
+            is_helper: false,
+            status: None,
+            depth: None,
+            result: None,
+            destination: None,
+            frame_size: 0,
+            text_room: sequences::TextRoom::default(),
+        }
+    }
+
+    fn aliases(&self) -> Aliases<'u> {
+        Aliases { program: self.program, command: self.command }
+    }
+
+    fn claim(&mut self, wish: &str) -> Word {
+        self.scope.claim(&self.unit.names, wish)
+    }
+
+    fn new_label(&mut self, wish: &str) -> Word {
+        self.label_scope.claim(&self.unit.names, wish)
+    }
+
+    fn emit(&mut self, statement: Statement) {
+        self.out.push(statement);
+    }
+
+    fn perform(&mut self, effect: c::Expr) {
+        self.emit(Statement::Expr(effect));
+    }
+
+    /// Writes into a block of its own.
+    fn nested<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> (Block, T) {
+        let outer = std::mem::take(&mut self.out);
+        let value = write(self);
+        (std::mem::replace(&mut self.out, outer), value)
+    }
+
+    fn block(&mut self, write: impl FnOnce(&mut Self)) -> Block {
+        self.nested(write).0
+    }
+
+    /// Writes an `if`, or just its block where the condition is constant.
+    fn branch(&mut self, condition: c::Expr, write: impl FnOnce(&mut Self)) {
+        match condition.as_number() {
+            Some(0) => {}
+            Some(_) => write(self),
+            None => {
+                let then = self.block(write);
+                self.emit(when(condition, then));
+            }
+        }
+    }
+
+    fn status(&mut self) -> c::Expr {
+        let word = self.status.take().unwrap_or_else(|| self.claim("status"));
+        name(self.status.insert(word).clone())
+    }
+
+    /// The error's type, with a note of where it is raised.
+    fn located(&self, error: c::Expr, span: Span) -> c::Expr {
+        if self.is_helper {
+            return error;
+        }
+        let at = self.unit.sources.position(span);
+        match at.file {
+            0 => call("HX_FAIL", [error, number(at.line), number(at.column)]),
+            file => call("HX_FAIL_IN", [size(file), error, number(at.line), number(at.column)]),
+        }
+    }
+
+    /// Goes to the nearest `catch`, or out of the function, with this status.
+    fn leave_with(&mut self, error: c::Expr) {
+        let Some(catch) = self.catches.last_mut() else {
+            self.can_fail = true;
+            return self.emit(Statement::Return(Some(error)));
+        };
+        catch.is_reached = true;
+        let label = catch.label.clone();
+        let status = self.status();
+        if status != error {
+            self.perform(status.assign(error));
+        }
+        self.emit(Statement::Goto(label));
+    }
+
+    fn fail_if(&mut self, condition: c::Expr, kind: ErrorKind, span: Span) {
+        self.branch(condition, |this| this.leave_with(this.located(name(kind.c_name()), span)));
+    }
+
+    /// Makes a call that returns a status. With a span, the error is new and is reported there.
+    fn attempt(&mut self, call: c::Expr, span: Option<Span>) {
+        let status = self.status();
+        self.perform(status.clone().assign(call));
+        let error = span.map_or(status.clone(), |span| self.located(status.clone(), span));
+        self.branch(status.binary(Binary::NotEqual, name("HX_OK")), |this| this.leave_with(error));
+    }
+
+    /// Calls a piece of the runtime that may or may not return a status.
+    fn call_piece(&mut self, piece: Word, arguments: Vec<c::Expr>, span: Span) {
+        match self.unit.has_status(&piece) {
+            true => self.attempt(call(piece, arguments), Some(span)),
+            false => self.perform(call(piece, arguments)),
+        }
+    }
+}

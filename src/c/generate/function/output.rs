@@ -1,0 +1,68 @@
+//! `MCLI.Output` and its kin.
+
+use super::Function;
+use super::arithmetic::fragment;
+use crate::c::build::*;
+use crate::c::generate::unit::format_binding;
+use crate::c::tree::{self as c, Integer, MAX_STRING, Style};
+use crate::ir::{Expr, ExprKind, IntType, TextFormat, Type};
+
+impl Function<'_, '_> {
+    pub(super) fn output(&mut self, values: &[Expr], ends_line: bool, is_error: bool) {
+        let mut prints = Vec::new();
+        let mut literal = Vec::new();
+        for value in values {
+            if let ExprKind::Text(bytes) = &value.kind {
+                literal.extend_from_slice(bytes);
+                continue;
+            }
+            print_literal(&std::mem::take(&mut literal), &mut prints);
+            prints.push(self.print(value));
+        }
+        literal.extend(ends_line.then_some(b'\n'));
+        print_literal(&literal, &mut prints);
+        if is_error {
+            prints.insert(0, call("hx_use_stderr", [number(1)]));
+            prints.push(call("hx_use_stderr", [number(0)]));
+        }
+        prints.into_iter().for_each(|print| self.perform(print));
+    }
+
+    /// Evaluates a value, and gives the call that prints it.
+    fn print(&mut self, value: &Expr) -> c::Expr {
+        match &value.ty {
+            Type::Int(ty) if ty.prints_as_bool => call("hx_print_bool", [self.condition(value)]),
+            Type::Int(ty) => {
+                let number = self.int(value);
+                // A type that the program prints anyway costs no second routine.
+                let own = IntType::holding(ty.range(), 32).filter(|own| own.bits == 32);
+                let ty = own.or(IntType::holding(number.range, 32)).unwrap_or(*ty);
+                call(format!("hx_print_{}", fragment(ty)), [number.to_type(ty)])
+            }
+            Type::Float(format) => call(format!("hx_print_f{}", format.bits()), [self.float(value)]),
+            _ => {
+                let text = self.sequence(value, None);
+                let format = text.ty.sequence().and_then(|text| text.text).unwrap_or(TextFormat::Utf8);
+                let bytes = self.view(&text);
+                if format != TextFormat::Utf8 {
+                    let validate = self.unit.piece("hx_FORMAT_validate", vec![format_binding(format)]);
+                    self.call_piece(validate, bytes.to_vec(), value.span);
+                }
+                call(self.unit.piece("hx_print_FORMAT", vec![format_binding(format)]), bytes)
+            }
+        }
+    }
+}
+
+fn print_literal(bytes: &[u8], prints: &mut Vec<c::Expr>) {
+    let put = |byte: u8| {
+        let byte = Integer { value: byte.into(), style: Style::Character, unsigned: false };
+        call("hx_put", [c::Expr::Integer(byte)])
+    };
+    for run in bytes.chunk_by(|&a, &b| a != 0 && b != 0).flat_map(|run| run.chunks(MAX_STRING)) {
+        prints.push(match run {
+            [byte] => put(*byte),
+            _ => call("HX_PRINT", [string(run)]),
+        });
+    }
+}

@@ -1,0 +1,173 @@
+//! The head of a command's function: its parameters and variables, and their first values.
+
+use super::int::{Int, Kind};
+use super::places::{Owner, Place, Shape};
+use super::{Function, Variable, references};
+use crate::c::build::*;
+use crate::c::generate::unit::{Instance, Passing, Unit};
+use crate::c::tree::{self as c, Item, Statement, Word};
+use crate::ir::{Command, Expr, ExprKind, IntType, Local, LocalId, Mode, Storage, Type};
+
+impl<'u, 'a> Function<'u, 'a> {
+    /// The function, and whether it can fail.
+    pub fn of_command(unit: &'u mut Unit<'a>, command: &'a Command, instance: &Instance) -> (Item, bool) {
+        let mut this = Function::new(unit, command);
+        let names: Vec<_> = command.locals.iter().map(|local| this.claim(&local.variable.name)).collect();
+        let mut copies = Vec::new();
+        for (at, word) in names.into_iter().enumerate() {
+            let variable = match instance.passing.get(at) {
+                Some(passing) => this.parameter(LocalId(at), word, passing, instance.has_owner[at], &mut copies),
+                None => Variable::Stored(this.declare_variable(&command.locals[at], word, &command.locals[at].variable.ty)),
+            };
+            this.variables.push(variable);
+        }
+        if command.cycle.is_some() {
+            let depth = this.claim("depth");
+            this.parameters.push((named("size_t"), depth.clone()));
+            this.depth = Some(depth);
+        }
+        if let Some(ty) = &command.result {
+            this.result = Some(Place::at(name(this.claim("result")), ty.clone()));
+        }
+        // Up to here nothing can fail, so the end of the function finds every variable valid.
+        let zeroing = std::mem::take(&mut this.out);
+        this.start_variables(copies);
+        this.emit(Statement::BlankLine);
+        this.statements(&command.body);
+
+        let body = std::mem::replace(&mut this.out, zeroing);
+        if let Some(depth) = this.depth.clone() {
+            this.limit_depth(name(depth));
+        }
+        this.out.extend(body);
+        this.finish(&instance.name)
+    }
+
+    fn parameter(
+        &mut self,
+        id: LocalId,
+        word: Word,
+        passing: &Passing,
+        has_owner: bool,
+        copies: &mut Vec<(Place, Place)>,
+    ) -> Variable {
+        let local = &self.command[id];
+        let ty = &local.variable.ty;
+        if *passing == Passing::Value {
+            let c_type = self.unit.c_type(ty);
+            self.parameters.push((c_type, word.clone()));
+            return Variable::Stored(Place::new(name(word), ty.clone()));
+        }
+        let is_copied = Unit::is_copied(self.command, id);
+        let given = if is_copied { self.claim(&format!("{word}_given")) } else { word.clone() };
+        let mut place = self.given_place(local, &given, passing);
+        if has_owner {
+            let owner = self.claim(&format!("{word}_owner"));
+            self.parameters.push((named("hx_object").pointer(), owner.clone()));
+            place.owner = Owner::Object(name(owner));
+        }
+        if !is_copied {
+            return if local.mode == Mode::Reference { Variable::Borrowed(place) } else { Variable::Stored(place) };
+        }
+        let ty = match (ty, ty.sequence()) {
+            (Type::Ref(to), _) => {
+                let target = crate::ir::Qualified { ty: references::target_type(ty), ..to.target };
+                Type::reference(target, to.nullable)
+            }
+            (_, Some(open)) if local.is_open() => open.with_storage(Storage::Dynamic),
+            _ => ty.clone(),
+        };
+        let copy = self.declare_variable(local, word, &ty);
+        copies.push((copy.clone(), place));
+        Variable::Stored(copy)
+    }
+
+    /// Adds the C parameters through which the caller's value is reached.
+    fn given_place(&mut self, local: &Local, word: &Word, passing: &Passing) -> Place {
+        let ty = local.supplied_type();
+        let (is_const, may_be_null) = match &local.variable.ty {
+            Type::Ref(to) if local.mode == Mode::Reference => {
+                (!to.target.access.modify && !matches!(ty, Type::Record(_)), to.nullable)
+            }
+            _ => (local.mode == Mode::Input, false),
+        };
+        let pointer = name(word.clone());
+        let (c_type, place) = match (passing, ty.sequence()) {
+            (Passing::View, Some(sequence)) => {
+                let item = self.unit.c_type(&sequence.item).constant_if(is_const);
+                let count = self.claim(&format!("{word}_count"));
+                self.parameters.extend([(item.pointer(), word.clone()), (named("size_t"), count.clone())]);
+                let count = Int::new(name(count), Kind::Size, IntType::U32.range());
+                let view = Place::new(pointer, sequence.with_storage(Storage::View));
+                return Place { shape: Shape::View(count.into()), is_const, ..view };
+            }
+            (Passing::Slot(id), _) => {
+                let record = Place::at(pointer.clone().deref(), Type::Record(*id));
+                let attribute = self.attribute(&record, self.program[*id].attributes.len() - 1);
+                (self.unit.c_type(&record.ty).pointer(), Place { shape: Shape::Slot(pointer, *id), ..attribute })
+            }
+            (Passing::Pointer(actual), _) if local.is_open() => (self.unit.c_type(actual), Place::at(pointer, actual.clone())),
+            _ => (self.unit.c_type(ty), Place::at(pointer, ty.clone())),
+        };
+        self.parameters.push((c_type.constant_if(is_const).pointer(), word.clone()));
+        Place { is_const, may_be_null, ..place }
+    }
+
+    /// Declares a variable, with its initial value if C can give that, and else as zeros.
+    fn declare_variable(&mut self, local: &Local, word: Word, ty: &Type) -> Place {
+        let is_volatile = local.variable.access.volatile && ty.is_scalar();
+        let place = Place { holder: local.holder, is_volatile, ..Place::new(name(word.clone()), ty.clone()) };
+        let c_type = if ty.int().is_some() { place.int_kind().c_type() } else { self.unit.c_type(ty) };
+        let initial = local.variable.initial.as_ref().filter(|_| local.mode == Mode::Variable);
+        let value = match (initial, ty) {
+            (Some(value), Type::Int(_)) if is_literal(value) => Some(self.int(value).to(place.int_kind())),
+            (Some(value), Type::Float(_)) if is_literal(value) => Some(self.float(value)),
+            _ => self.scalar_zero(ty),
+        };
+        let owns = self.program.owns(ty);
+        let is_filled = !owns && (local.mode == Mode::Input || initial.is_some_and(|value| value.ty == *ty && is_whole(value)));
+        if value.is_none() && (!is_filled || ty.sequence().is_some() && local.mode == Mode::Input) {
+            self.zero(&place);
+        }
+        if local.mode == Mode::Variable {
+            self.declarations.extend(local.variable.comments.iter().cloned().map(Statement::Comment));
+        }
+        self.declarations.push(Statement::Declare(declare(c_type.volatile_if(is_volatile), word, value)));
+        self.frame_size += self.program.size_of(ty).max(8);
+        self.owned.extend(owns.then(|| place.clone()));
+        place
+    }
+
+    fn start_variables(&mut self, copies: Vec<(Place, Place)>) {
+        for (copy, given) in copies {
+            match copy.ty.is_ref() && given.ty != copy.ty {
+                true => self.aim_at(&copy, &given),
+                false => self.copy(&copy, &given, self.command.span),
+            }
+        }
+        for (local, variable) in self.command.locals.iter().zip(self.variables.clone()) {
+            let Variable::Stored(place) = variable else { continue };
+            let span = local.variable.span;
+            self.text_room.used = 0;
+            self.scoped(|this| match (local.mode, &local.variable.initial) {
+                (Mode::Variable, Some(value)) if is_literal(value) => {}
+                (Mode::Variable, Some(value)) => this.fill(&place, value),
+                (Mode::Variable, None) => this.initialise(&place, span),
+                (Mode::Out | Mode::OutRet, _) => this.reset(&place, span),
+                _ => {}
+            });
+        }
+    }
+}
+
+fn is_literal(value: &Expr) -> bool {
+    matches!(value.kind, ExprKind::Int(..) | ExprKind::Float(..))
+}
+
+/// Whether storing a constant sets every byte that is ever read.
+fn is_whole(value: &Expr) -> bool {
+    match value.kind {
+        ExprKind::Aggregate => value.operands.iter().all(is_whole),
+        _ => is_literal(value),
+    }
+}

@@ -1,0 +1,131 @@
+//! Commands of the standard modules, which are pieces of the runtime.
+
+use std::rc::Rc;
+
+use super::Function;
+use super::places::Place;
+use super::sequences::sequence_of;
+use crate::c::build::*;
+use crate::c::generate::unit::{format_binding, int_binding};
+use crate::c::tree as c;
+use crate::cruntime::Binding;
+use crate::ir::alias::Write;
+use crate::ir::standard::{Kind, Lowering, Parameter, Role, StandardCommand};
+use crate::ir::{self, Expr, ExprKind, IntType, TextFormat, Type};
+
+/// What the arguments so far have settled.
+#[derive(Default)]
+struct Call {
+    values: Vec<c::Expr>,
+    bindings: Vec<(&'static str, Rc<Binding>)>,
+    item: Option<Type>,
+    format: Option<TextFormat>,
+}
+
+impl Function<'_, '_> {
+    pub(super) fn standard(&mut self, command: &StandardCommand, statement: &ir::Statement) {
+        let (Lowering::Piece(pattern) | Lowering::HostPiece(pattern)) = command.lowering else {
+            unreachable!("the checker lowers the other commands")
+        };
+        let aliases = self.aliases();
+        let arguments = || command.parameters.iter().zip(&statement.operands);
+        let mut writes = Vec::new();
+        aliases.writes_of(statement, &mut writes);
+        let outputs = arguments().filter(|(parameter, _)| matches!(parameter.role, Role::Out | Role::InOut));
+        let outputs: Vec<_> = outputs.map(|(_, place)| aliases.overwrite(aliases.region(place))).collect();
+
+        let mut call = Call::default();
+        for (parameter, argument) in arguments() {
+            let place = self.standard_argument(parameter, argument, &writes, &mut call);
+            // A piece looks after its source, but knows nothing of where its outputs lie.
+            let threats = if matches!(parameter.role, Role::Out | Role::InOut) { &writes } else { &outputs };
+            let is_own = |write: &&Write| write.region == aliases.region(argument) && threats.len() == 1;
+            if let Some(place) = place
+                && !threats.iter().any(|write| is_own(&write))
+                && self.may_be_dislodged(threats, argument)
+            {
+                self.pin(&place);
+            }
+        }
+        let bound = |segment| call.bindings.iter().find(|(name, _)| *name == segment);
+        let bindings = pattern.split('_').filter_map(bound).map(|(_, binding)| binding.clone());
+        let piece = self.unit.piece(pattern, bindings.collect());
+        self.call_piece(piece, call.values, statement.span);
+    }
+
+    /// Adds the argument to the call, and gives its place if the piece gets its address.
+    fn standard_argument(
+        &mut self,
+        parameter: &Parameter,
+        argument: &Expr,
+        writes: &[Write],
+        call: &mut Call,
+    ) -> Option<Place> {
+        if argument.ty.sequence().is_some() && parameter.kind != Kind::Item {
+            return Some(self.sequence_argument(parameter, argument, writes, call));
+        }
+        let ty = match (parameter.kind, &call.item, &argument.ty) {
+            (Kind::Item, Some(item), _) => item.clone(),
+            (Kind::Int(ty), ..) => Type::Int(ty),
+            (Kind::Ordinal | Kind::Options, ..) => Type::UINT,
+            (Kind::AnyInteger, ..) if parameter.role == Role::In => {
+                Type::Int(IntType::holding(argument.range, 32).unwrap_or(IntType::U64))
+            }
+            (_, _, ty) => ty.clone(),
+        };
+        match (parameter.kind, &ty) {
+            (Kind::AnyInteger, Type::Int(ty)) => call.bindings.push(("NUM", int_binding(*ty))),
+            (Kind::AnyFloat, Type::Float(format)) => {
+                call.bindings.push(("REAL", Binding::float(format.bits()).into()));
+            }
+            _ => {}
+        }
+        let place = match parameter.role {
+            Role::In | Role::Apart | Role::Take if ty.is_scalar() => {
+                call.values.push(self.scalar(argument, &ty));
+                return None;
+            }
+            Role::In | Role::Apart => self.place_as(argument, &ty),
+            Role::Take => self.computed(argument, &ty),
+            _ => self.place(argument),
+        };
+        call.values.push(if place.is_volatile { self.plain_address(&place) } else { place.address() });
+        Some(place)
+    }
+
+    fn sequence_argument(&mut self, parameter: &Parameter, argument: &Expr, writes: &[Write], call: &mut Call) -> Place {
+        let mut place = match parameter.kind {
+            Kind::Utf8 => self.sequence_in(argument, Some(TextFormat::Utf8)),
+            Kind::OtherText if matches!(argument.kind, ExprKind::Text(_)) => self.sequence(argument, call.format),
+            _ => self.sequence(argument, None),
+        };
+        if parameter.role == Role::Apart && self.may_change(writes, argument, &place) {
+            place = self.private_copy(&place, argument);
+        }
+        let sequence = sequence_of(&place).clone();
+        if call.item.is_none() && parameter.kind != Kind::Utf8 {
+            call.bindings.push(("ITEM", self.unit.binding(&sequence.item)));
+            call.item = Some(sequence.item.clone());
+        }
+        match (parameter.kind, sequence.text) {
+            (Kind::Text, Some(format)) => {
+                call.format = Some(format);
+                call.bindings.push(("FORMAT", format_binding(format)));
+            }
+            (Kind::OtherText, Some(format)) => call.bindings.push(("SOURCE", format_binding(format))),
+            _ => {}
+        }
+        if parameter.role == Role::Resize {
+            let (array, binding) = self.resizable(&place);
+            call.values.push(array);
+            call.bindings.push(("ARRAY", binding));
+            return place;
+        }
+        let [mut items, count] = self.view(&place);
+        if parameter.kind == Kind::Bytes && sequence.item.int().is_some_and(|item| item.signed) {
+            items = items.cast(named("uint8_t").constant_if(true).pointer());
+        }
+        call.values.extend([items, count]);
+        place
+    }
+}

@@ -1,0 +1,157 @@
+//! What the generator has to know about the whole program before it writes any of it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::ir::standard::Lowering;
+use crate::ir::{self, Expr, ExprKind, GlobalId, Linkage, Program, StatementKind, Type};
+use crate::source::Sources;
+
+/// A constant up to this size is fetched from flash whole where an address in RAM is needed.
+const MOST_FETCHED: u64 = 64;
+
+#[derive(Default)]
+pub struct Facts {
+    /// Errors can have a host number or options.
+    pub has_details: bool,
+    pub has_fatal_errors: bool,
+    pub exits: bool,
+    pub prints: bool,
+    pub uses_stderr: bool,
+    pub has_arguments: bool,
+    /// An error that nothing catches is printed, with its position.
+    pub reports: bool,
+    pub has_files: bool,
+    /// A line or a column may need more than 16 bits.
+    pub is_long: bool,
+    pub looks_up_attributes: bool,
+    /// The program raises errors of its own.
+    pub fails: bool,
+    /// Something points into a heap buffer. This one is found while the C is written.
+    pub pins: bool,
+    /// The targets of references that become TAny.
+    pub erased: FxHashSet<Type>,
+    /// The constants whose address is needed as that of ordinary memory.
+    pub in_ram: FxHashSet<GlobalId>,
+    /// For each type of item, the most that any expression has of them.
+    pub longest: FxHashMap<Type, u32>,
+}
+
+impl Facts {
+    pub fn of(program: &Program, sources: &Sources) -> Facts {
+        let mut facts = Facts {
+            reports: program.entry.is_some(),
+            has_files: sources.files().len() > 1,
+            is_long: sources.files().iter().any(|file| file.text.len() > u16::MAX.into()),
+            ..Facts::default()
+        };
+        let mut reached = vec![false; program.commands.len()];
+        let exports = program.commands.iter().enumerate();
+        let exports = exports.filter(|(_, command)| matches!(command.linkage, Linkage::Export(_)));
+        let mut waiting: Vec<_> = exports.map(|(index, _)| index).collect();
+        for parameter in waiting.iter().flat_map(|&index| program.commands[index].parameters()) {
+            if let Some(sequence) = parameter.supplied_type().sequence() {
+                facts.note_length(&sequence.item, sequence.counts().high);
+            }
+        }
+        waiting.extend(program.entry.map(|entry| entry.0));
+        while let Some(index) = waiting.pop() {
+            if !std::mem::replace(&mut reached[index], true) {
+                let body = &program.commands[index].body;
+                ir::walk_calls(body, &mut |callee, _, _| waiting.push(callee.0));
+                ir::walk(body, &mut |statement| facts.note_statement(program, statement));
+            }
+        }
+        facts
+    }
+
+    /// The true `PROGRAM_` flags of the runtime's pieces.
+    pub fn flags(&self) -> Vec<&'static str> {
+        let flags = [
+            ("HAS_DETAILS", self.has_details),
+            ("EXITS", self.exits),
+            ("PRINTS", self.prints),
+            ("USES_STDERR", self.uses_stderr),
+            ("HAS_ARGUMENTS", self.has_arguments),
+            ("REPORTS", self.reports),
+            ("HAS_FILES", self.has_files),
+            ("IS_LONG", self.is_long),
+            ("PINS", self.pins),
+        ];
+        flags.into_iter().filter_map(|(name, is_true)| is_true.then_some(name)).collect()
+    }
+
+    fn note_statement(&mut self, program: &Program, statement: &ir::Statement) {
+        match statement.kind {
+            StatementKind::Standard(command) => self.note_piece(command.lowering),
+            StatementKind::Output { is_error: true, .. } => self.uses_stderr = true,
+            StatementKind::Output { .. } => self.prints = true,
+            StatementKind::Fail => self.fails = true,
+            _ => {}
+        }
+        statement.operands.iter().for_each(|operand| self.note(program, operand, None));
+    }
+
+    fn note_piece(&mut self, lowering: Lowering) {
+        match lowering {
+            Lowering::HostPiece("hx_print_char") => self.prints = true,
+            Lowering::HostPiece(piece) => {
+                self.has_details = true;
+                self.has_arguments |= piece.contains("_argument");
+                self.exits |= piece == "hx_exit";
+                self.has_fatal_errors |= self.exits;
+            }
+            Lowering::Piece("hx_error_set_host_number") => self.has_details = true,
+            Lowering::Piece("hx_error_set_options") => {
+                self.has_details = true;
+                self.has_fatal_errors = true;
+            }
+            _ => {}
+        }
+    }
+
+    fn note_length(&mut self, item: &Type, count: i128) {
+        let longest = self.longest.entry(item.clone()).or_default();
+        *longest = u32::try_from(count).unwrap_or(u32::MAX).max(*longest);
+    }
+
+    fn note(&mut self, program: &Program, expr: &Expr, parent: Option<&Expr>) {
+        match &expr.kind {
+            ExprKind::Erase => {
+                let target = expr.operands[0].ty.target().map(|target| &target.ty);
+                self.erased.extend(target.map(stored_type));
+            }
+            ExprKind::NamedAttribute | ExprKind::HasAttribute(_) => self.looks_up_attributes = true,
+            _ => {}
+        }
+        if let Some(sequence) = expr.ty.sequence().filter(|it| it.storage != ir::Storage::Open) {
+            // A text may be twice as long in another format.
+            let factor = if sequence.text.is_some() { 2 } else { 1 };
+            let is_part = matches!(expr.kind, ExprKind::Subset | ExprKind::Select);
+            self.note_length(&sequence.item, if is_part { 0 } else { expr.counts().high * factor });
+        }
+        let is_whole_place = parent.and_then(Expr::container).is_none_or(|c| !std::ptr::eq(c, expr));
+        if is_whole_place
+            && let ExprKind::Global(id) = expr.base().kind
+            && needs_ram(program, expr, parent.map(|parent| &parent.kind))
+        {
+            self.in_ram.insert(id);
+        }
+        expr.operands.iter().for_each(|operand| self.note(program, operand, Some(expr)));
+    }
+}
+
+fn needs_ram(program: &Program, place: &Expr, user: Option<&ExprKind>) -> bool {
+    match user {
+        Some(ExprKind::Count | ExprKind::MaxCount) => false,
+        Some(ExprKind::Address) => true,
+        _ => place.kind == ExprKind::Subset || program.size_of(&place.ty) > MOST_FETCHED,
+    }
+}
+
+/// Only a Dynamic argument can be stored through a parameter that names no storage method.
+pub fn stored_type(ty: &Type) -> Type {
+    match ty.sequence() {
+        Some(open) if open.storage == ir::Storage::Open => open.with_storage(ir::Storage::Dynamic),
+        _ => ty.clone(),
+    }
+}

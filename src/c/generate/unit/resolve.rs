@@ -1,0 +1,134 @@
+//! Gives each name at file scope its definition, and the names which that needs.
+
+use std::rc::Rc;
+
+use super::{Section, Symbol, Unit};
+use crate::c::generate::function::Function;
+use crate::c::tree::{self as c, Item, Statement, Word};
+use crate::cruntime::{Binding, Instance, Request};
+use crate::ir::{ErrorKind, Type};
+use crate::source::Span;
+
+pub struct Definition {
+    pub items: Rc<[Item]>,
+    /// Where it goes in the user's program. The runtime has no such place.
+    pub place: Option<(Section, Span)>,
+    pub needs: Vec<Word>,
+    /// Structs that only have to be declared before it.
+    pub pointees: Vec<Word>,
+}
+
+impl Definition {
+    pub fn of(items: impl Into<Rc<[Item]>>, place: Option<(Section, Span)>) -> Self {
+        let items = items.into();
+        let mut needs = Vec::new();
+        items.iter().for_each(|item| item.names(&mut |name| needs.push(name.clone())));
+        Definition { items, place, needs, pointees: Vec::new() }
+    }
+}
+
+impl Unit<'_> {
+    /// `None` for a local name, and for what C itself supplies.
+    pub(super) fn resolve(&mut self, word: &Word) -> Option<Definition> {
+        let items = match self.symbols.get(word).cloned() {
+            Some(Symbol::Program(section, span, items)) => {
+                return Some(Definition::of(items, Some((section, span))));
+            }
+            Some(Symbol::Piece(request)) => return self.resolve_piece(word, &request),
+            Some(Symbol::Type(ty)) => return Some(self.resolve_type(word, &ty)),
+            Some(Symbol::Box(ty)) => self.define_box(word, &ty),
+            Some(Symbol::Description(ty)) => self.define_description(word, &ty),
+            None if may_be_piece(word) => return self.resolve_piece(word, &Request::new(word, vec![])),
+            None => return None,
+        };
+        Some(Definition::of(items, None))
+    }
+
+    fn resolve_type(&mut self, word: &Word, ty: &Type) -> Definition {
+        let place = ty.structure().map(|id| (Section::Types, self.program[id].span));
+        let mut definition = Definition::of(self.define_type(word, ty), place);
+        let Some(Item::Struct { fields, .. }) = definition.items.last() else {
+            definition.needs.push(self.c_type(ty).name().clone());
+            return definition;
+        };
+        definition.needs.clear();
+        for field in fields {
+            let Statement::Declare(field) = field else { continue };
+            let name = field.ty.name();
+            let is_ours = matches!(self.symbols.get(name), Some(Symbol::Type(_)));
+            match field.ty.is_pointer() && is_ours {
+                true => definition.pointees.push(name.clone()),
+                false => definition.needs.push(name.clone()),
+            }
+        }
+        definition
+    }
+
+    fn resolve_piece(&mut self, word: &Word, request: &Request) -> Option<Definition> {
+        if let Some(kind) = ErrorKind::ALL.iter().find(|kind| kind.c_name() == &**word) {
+            let value = c::Integer { value: kind.number().into(), style: c::Style::Decimal, unsigned: true };
+            return Some(Definition::of([Item::Define(word.clone(), c::Expr::Integer(value))], None));
+        }
+        if &**word == "HX_FILE_NAME" {
+            let needs = vec!["HX_LITERAL".into()];
+            return Some(Definition { needs, ..Definition::of([self.define_file_names()], None) });
+        }
+        let flags = self.facts.flags();
+        let subject = request.bindings.first().and_then(|binding| self.type_of(binding));
+        let as_array = || {
+            subject.as_ref()?.sequence()?;
+            let pattern = request.pattern.replacen("ITEM", "ARRAY", 1);
+            Request::new(&pattern, request.bindings.clone()).instantiate(&flags)
+        };
+        if let Some(instance) = request.instantiate(&flags).or_else(as_array) {
+            return Some(self.piece_definition(word, request, instance));
+        }
+        let item = Function::of_helper(self, word, request.pattern.strip_prefix("hx_ITEM_")?, &subject?)?;
+        Some(Definition::of([item], None))
+    }
+
+    fn piece_definition(&mut self, word: &Word, request: &Request, piece: Instance) -> Definition {
+        // A piece has several names, and is defined under its first.
+        let first = Word::from(piece.name);
+        if first != *word {
+            return Definition { needs: vec![first], ..Definition::of([], None) };
+        }
+        let mut needs = Vec::new();
+        let parts = request.bindings.iter().flat_map(|binding| binding.parts.iter().map(|part| &part.1));
+        for binding in request.bindings.iter().chain(parts) {
+            needs.extend(self.type_of(binding).map(|ty| self.c_type(&ty).name().clone()));
+        }
+        for need in piece.needs {
+            let name = Word::from(need.name());
+            if !need.bindings.is_empty() {
+                self.symbols.entry(name.clone()).or_insert(Symbol::Piece(need));
+            }
+            needs.push(name);
+        }
+        Definition { needs, ..Definition::of([Item::Verbatim(piece.text)], None) }
+    }
+
+    fn type_of(&self, binding: &Binding) -> Option<Type> {
+        self.bound.get(binding.tag.checked_sub(1)?).cloned()
+    }
+}
+
+fn may_be_piece(word: &str) -> bool {
+    const LIBRARY: [&str; 9] =
+        ["memcpy", "memmove", "memset", "memcmp", "strlen", "uint64_t", "int64_t", "INFINITY", "NAN"];
+    word.starts_with("hx_") || word.starts_with("HX_") || LIBRARY.contains(&word)
+}
+
+/// A declaration of the function that the items define.
+pub fn prototype(word: &Word, items: &[Item]) -> Option<Item> {
+    match items.last()? {
+        Item::Function(signature, _) => Some(Item::Prototype(signature.clone())),
+        Item::Verbatim(text) => {
+            let name = text.find(&format!(" {word}("))?;
+            let start = text[..name].rfind('\n').map_or(0, |at| at + 1);
+            let end = name + text[name..].find(")\n")?;
+            Some(Item::Verbatim(format!("{});", &text[start..end])))
+        }
+        _ => None,
+    }
+}
