@@ -1,10 +1,10 @@
 //! The stages from the syntax tree to C. They do no I/O.
 
-use crate::check;
 pub use crate::check::Optimization;
 use crate::diagnostics::Diagnostic;
 use crate::source::Sources;
 use crate::syntax::Node;
+use crate::{c, check};
 
 pub struct Options {
     pub config: Option<String>,
@@ -30,5 +30,7 @@ pub fn translate(
     let Options { ref config, needs_entry, warn_grouping, .. } = *options;
     let settings = check::Options { config: config.clone(), needs_entry, warn_grouping };
     let checked = check::check(sources, nodes, &settings, diagnostics)?;
-    Some(Output { c: String::new(), optimization: checked.optimization, uses_libm: false })
+    let generated = c::generate(&checked.program, sources, &c::Options {});
+    let optimization = checked.optimization;
+    Some(Output { c: generated.c, optimization, uses_libm: generated.uses_libm })
 }

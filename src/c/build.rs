@@ -175,7 +175,9 @@ impl Statement {
     /// Whether control never goes on to the next statement.
     pub fn leaves(&self) -> bool {
         match self {
-            Statement::Break | Statement::Continue | Statement::Goto(_) | Statement::Return(_) => true,
+            Statement::Break | Statement::Continue | Statement::Goto(_) | Statement::Return(_) => {
+                true
+            }
             Statement::If(_, then, otherwise) => leaves(then) && leaves(otherwise),
             _ => false,
         }

@@ -15,7 +15,9 @@ impl Type {
         match self {
             Type::Named(_) => false,
             Type::Pointer(_) => true,
-            Type::Const(inner) | Type::Volatile(inner) | Type::Array(inner, _) => inner.is_pointer(),
+            Type::Const(inner) | Type::Volatile(inner) | Type::Array(inner, _) => {
+                inner.is_pointer()
+            }
         }
     }
 }
@@ -33,7 +35,8 @@ impl Expr {
 
     pub fn operands<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
         match self {
-            Expr::Name(_) | Expr::Integer(_) | Expr::Float(_) | Expr::String(_) | Expr::Type(_) => {}
+            Expr::Name(_) | Expr::Integer(_) | Expr::Float(_) | Expr::String(_) | Expr::Type(_) => {
+            }
             Expr::Call(_, operands) | Expr::List(operands) => operands.iter().for_each(visit),
             Expr::Unary(_, a) | Expr::Cast(_, a) | Expr::Member(a, _) | Expr::SizeOf(a) => visit(a),
             Expr::Binary(a, _, b) | Expr::Assign(a, _, b) | Expr::Index(a, b) => {
@@ -49,7 +52,9 @@ impl Statement {
     /// Visits its own expressions, not those of the blocks inside it.
     pub fn expressions<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         match self {
-            Statement::Expr(expr) | Statement::If(expr, ..) | Statement::While(expr, _) => visit(expr),
+            Statement::Expr(expr) | Statement::If(expr, ..) | Statement::While(expr, _) => {
+                visit(expr)
+            }
             Statement::Return(value) => value.iter().for_each(visit),
             Statement::Declare(declaration) => declaration.value.iter().for_each(visit),
             Statement::Switch(value, cases) => {

@@ -32,8 +32,12 @@ impl Function<'_, '_> {
             ExprKind::Select => self.select_int(expr, ty),
             ExprKind::Convert => self.int_from_other(expr, ty, destination),
             ExprKind::Load(layout) => Int::exact(self.load(expr, *layout), ty),
-            ExprKind::Call(callee) => Int::exact(self.call_for_scalar(*callee, expr, destination), ty),
-            _ if expr.base().kind == expr.kind && is_condition(expr) => Int::truth(self.condition(expr)),
+            ExprKind::Call(callee) => {
+                Int::exact(self.call_for_scalar(*callee, expr, destination), ty)
+            }
+            _ if expr.base().kind == expr.kind && is_condition(expr) => {
+                Int::truth(self.condition(expr))
+            }
             _ => {
                 let place = self.place(expr);
                 self.read_int(&place)
@@ -83,7 +87,12 @@ impl Function<'_, '_> {
     }
 
     /// Evaluates the operands, checks divisors and exponents, and computes what has to fit `goal`.
-    pub(super) fn arithmetic(&mut self, expr: &Expr, goal: IntType, destination: Option<&Place>) -> Int {
+    pub(super) fn arithmetic(
+        &mut self,
+        expr: &Expr,
+        goal: IntType,
+        destination: Option<&Place>,
+    ) -> Int {
         let ExprKind::Arithmetic { op, wraps, reversed } = expr.kind else { unreachable!() };
         let mut written: Vec<_> = expr.operands.iter().collect();
         if reversed {
@@ -125,7 +134,13 @@ impl Function<'_, '_> {
     }
 
     /// An operation whose mathematical result is in `range`, if C's operators can do it.
-    pub(super) fn plain(&mut self, op: Op, operands: &[Int], range: Range, fits_size: bool) -> Option<Int> {
+    pub(super) fn plain(
+        &mut self,
+        op: Op,
+        operands: &[Int],
+        range: Range,
+        fits_size: bool,
+    ) -> Option<Int> {
         let (a, b) = (&operands[0], operands.get(1).unwrap_or(&operands[0]));
         let fits_size = fits_size || UNSIGNED.holds(range);
         let mut value = match op {
@@ -139,7 +154,12 @@ impl Function<'_, '_> {
             Op::ForceNegative if a.range.high <= 0 => a.clone(),
             Op::ForceNegative if a.range.low < 0 => {
                 let value = self.stable("value", a.clone());
-                let opposite = self.plain(Op::Negate, &[value.clone().within(Range::new(1, i128::MAX))], range, false)?;
+                let opposite = self.plain(
+                    Op::Negate,
+                    &[value.clone().within(Range::new(1, i128::MAX))],
+                    range,
+                    false,
+                )?;
                 let kind = Kind::of(IntType::holding(range, 32)?);
                 let is_positive = int::test(&value, Comparison::Greater, &Int::literal(0));
                 Int::new(is_positive.choose(opposite.cast(kind).c, value.cast(kind).c), kind, range)
@@ -161,7 +181,10 @@ impl Function<'_, '_> {
         let both = IntType::holding(a.range.union(b.range), 16);
         if let Some(ty) = both.filter(|_| int::is_comparable(&a, &b) && !has_size) {
             let stem = if op == Op::Min { "min" } else { "max" };
-            return Int::exact(call(format!("hx_{stem}_{}", fragment(ty)), [a.to_type(ty), b.to_type(ty)]), ty);
+            return Int::exact(
+                call(format!("hx_{stem}_{}", fragment(ty)), [a.to_type(ty), b.to_type(ty)]),
+                ty,
+            );
         }
         let (a, b) = (self.stable("left", a), self.stable("right", b));
         let in_size = match op {
@@ -187,17 +210,22 @@ impl Function<'_, '_> {
         let value = match (op, operands.pop()) {
             (Op::BitInvert, _) => return inverted(a, ty),
             (Op::Add | Op::Sub | Op::Mul, Some(b)) => {
-                let (a, b) = balance(wrapped(a, unsigned), wrapped(b, unsigned), Kind::of(unsigned));
+                let (a, b) =
+                    balance(wrapped(a, unsigned), wrapped(b, unsigned), Kind::of(unsigned));
                 Int::exact(a.binary(operator(op), b), unsigned)
             }
             (Op::ShiftUp, Some(count)) if count.range.high < ty.bits.into() => {
                 Int::exact(a.cast(Kind::of(unsigned)).c.binary(Binary::ShiftUp, count.c), unsigned)
             }
-            (Op::ShiftUp, Some(count)) => helper("shl", vec![a.to_type(ty), shift_count(count)], ty),
+            (Op::ShiftUp, Some(count)) => {
+                helper("shl", vec![a.to_type(ty), shift_count(count)], ty)
+            }
             (Op::Div, Some(b)) => helper("quotient", vec![a.to_type(ty), b.to_type(ty)], ty),
             (Op::Dif, Some(b)) => helper("dif", vec![a.to_type(ty), b.to_type(ty)], unsigned),
             (Op::Gcd, Some(b)) => helper("gcd", vec![a.to_type(ty), b.to_type(ty)], unsigned),
-            (Op::Power, Some(b)) => helper("pow_wrapping", vec![a.to_type(ty), b.to_type(unsigned)], ty),
+            (Op::Power, Some(b)) => {
+                helper("pow_wrapping", vec![a.to_type(ty), b.to_type(unsigned)], ty)
+            }
             (Op::MulDiv, Some(divisor)) => {
                 let all = [a, operands.remove(0), divisor].map(|operand| operand.to_type(ty));
                 helper("muldiv_wrapping", all.into(), ty)
@@ -290,7 +318,10 @@ fn divided(op: Op, a: Int, b: Int, range: Range) -> Option<Int> {
     let may_trap = b.range.contains(-1) && a.range.contains(ty.range().low) && ty.signed;
     if may_trap || all.low < 0 && is_power_of_two {
         let stem = if op == Op::Div { "quotient" } else { "rem" };
-        return Some(Int::exact(call(format!("hx_{stem}_{}", fragment(ty)), [a.to_type(ty), b.to_type(ty)]), ty));
+        return Some(Int::exact(
+            call(format!("hx_{stem}_{}", fragment(ty)), [a.to_type(ty), b.to_type(ty)]),
+            ty,
+        ));
     }
     let kind = common_kind(&[&a, &b], all, true)?;
     let (a, b) = balance(a, b, kind);

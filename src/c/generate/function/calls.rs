@@ -28,7 +28,12 @@ impl Function<'_, '_> {
     }
 
     /// The result is written only on success, and so can go straight to the destination.
-    pub(super) fn call_for_scalar(&mut self, callee: CommandId, expr: &Expr, destination: Option<&Place>) -> c::Expr {
+    pub(super) fn call_for_scalar(
+        &mut self,
+        callee: CommandId,
+        expr: &Expr,
+        destination: Option<&Place>,
+    ) -> c::Expr {
         let ty = self.unit.c_type(&expr.ty);
         if let Linkage::External { .. } = self.program[callee].linkage {
             let call = self.call_external(callee, &expr.operands, None, expr.span);
@@ -63,9 +68,14 @@ impl Function<'_, '_> {
         if instance.can_fail { self.attempt(call, None) } else { self.perform(call) }
     }
 
-    fn prepare_call(&mut self, id: CommandId, arguments: &[Expr]) -> (std::rc::Rc<Instance>, Vec<c::Expr>) {
+    fn prepare_call(
+        &mut self,
+        id: CommandId,
+        arguments: &[Expr],
+    ) -> (std::rc::Rc<Instance>, Vec<c::Expr>) {
         let arguments = self.arguments(id, arguments);
-        let instance = self.unit.instance(id, arguments.iter().map(|it| it.passing.clone()).collect());
+        let instance =
+            self.unit.instance(id, arguments.iter().map(|it| it.passing.clone()).collect());
         let mut values = Vec::new();
         for (argument, &has_owner) in arguments.into_iter().zip(&instance.has_owner) {
             values.extend(argument.values);
@@ -82,7 +92,8 @@ impl Function<'_, '_> {
         let aliases = self.aliases();
         let mut writes = Vec::new();
         aliases.writes_of_call(id, arguments, &mut writes);
-        let outputs = callee.parameters().iter().zip(arguments).filter(|(it, _)| it.mode.is_output());
+        let outputs =
+            callee.parameters().iter().zip(arguments).filter(|(it, _)| it.mode.is_output());
         writes.extend(outputs.map(|(_, place)| aliases.overwrite(aliases.region(place))));
 
         let lower = |(at, (parameter, argument)): (usize, (&Local, &Expr))| match parameter.mode {
@@ -90,7 +101,9 @@ impl Function<'_, '_> {
                 let value = self.scalar(argument, &parameter.variable.ty);
                 Argument { passing: Passing::Value, values: vec![value], place: None }
             }
-            Mode::Input => self.input(argument, parameter, Unit::is_copied(callee, LocalId(at)), &writes),
+            Mode::Input => {
+                self.input(argument, parameter, Unit::is_copied(callee, LocalId(at)), &writes)
+            }
             _ => self.lend(id, at, arguments, &writes),
         };
         callee.parameters().iter().zip(arguments).enumerate().map(lower).collect()
@@ -105,7 +118,13 @@ impl Function<'_, '_> {
     }
 
     /// An input is the callee's own copy, which is only made where that could be seen.
-    fn input(&mut self, argument: &Expr, parameter: &Local, callee_copies: bool, writes: &[Write]) -> Argument {
+    fn input(
+        &mut self,
+        argument: &Expr,
+        parameter: &Local,
+        callee_copies: bool,
+        writes: &[Write],
+    ) -> Argument {
         let ty = &parameter.variable.ty;
         let mut place = match ty.sequence() {
             Some(open) if parameter.is_open() => self.sequence_in(argument, open.text),
@@ -114,7 +133,9 @@ impl Function<'_, '_> {
         if self.may_change(writes, argument, &place) {
             place = self.private_copy(&place, argument);
         }
-        match parameter.is_open() && (callee_copies || place.is_view() || !parameter.usage.needs_storage) {
+        match parameter.is_open()
+            && (callee_copies || place.is_view() || !parameter.usage.needs_storage)
+        {
             true => self.by_view(place),
             false => self.by_pointer(place),
         }
@@ -156,7 +177,9 @@ impl Function<'_, '_> {
             Some(lent) if lent.ty == *wanted => (self.place_in_ram(lent), lent),
             Some(lent) => (self.place_as(lent, wanted), lent),
             None => {
-                through_reference = argument.clone().wrapped(ExprKind::Deref, references::target_type(&argument.ty));
+                through_reference = argument
+                    .clone()
+                    .wrapped(ExprKind::Deref, references::target_type(&argument.ty));
                 (self.reference(argument), &through_reference)
             }
         };
@@ -172,15 +195,26 @@ impl Function<'_, '_> {
         if !place.is_temporary && self.may_be_dislodged(writes, lent) {
             self.pin(&place);
         }
-        let is_read_only = parameter.variable.ty.target().is_some_and(|target| !target.access.modify);
-        if matches!(place.ty, Type::Record(_)) || place.is_volatile || !is_read_only && place.is_const && !place.is_view() {
+        let is_read_only =
+            parameter.variable.ty.target().is_some_and(|target| !target.access.modify);
+        if matches!(place.ty, Type::Record(_))
+            || place.is_volatile
+            || !is_read_only && place.is_const && !place.is_view()
+        {
             place.c = self.plain_address(&place).deref();
         }
         if is_view { self.by_view(place) } else { self.by_pointer(place) }
     }
 
     /// Whether the items and the count are all that the callee needs, and stay true.
-    fn goes_as_view(&self, id: CommandId, at: usize, place: &Place, lent: &Expr, writes: &[Write]) -> bool {
+    fn goes_as_view(
+        &self,
+        id: CommandId,
+        at: usize,
+        place: &Place,
+        lent: &Expr,
+        writes: &[Write],
+    ) -> bool {
         let callee = &self.program[id];
         let Local { variable, mode, usage, .. } = &callee.locals[at];
         if let Linkage::External { .. } = callee.linkage {
@@ -194,7 +228,10 @@ impl Function<'_, '_> {
             _ if is_nullable || usage.needs_dynamic => false,
             Storage::View => true,
             Storage::ConstantSize(_) => !usage.needs_storage,
-            _ => !is_whole && !writes.iter().any(|write| aliases.reshapes(write, &aliases.region(lent))),
+            _ => {
+                !is_whole
+                    && !writes.iter().any(|write| aliases.reshapes(write, &aliases.region(lent)))
+            }
         }
     }
 
@@ -204,7 +241,8 @@ impl Function<'_, '_> {
             let is_appended = write.region.ty.storage() == Some(Storage::Appended);
             is_appended && matches!(write.region.root, Root::Attribute(id, _) if Some(id) == record)
         };
-        self.program.uses_heap && (self.aliases().dislodges(writes, place) || writes.iter().any(moves_record))
+        self.program.uses_heap
+            && (self.aliases().dislodges(writes, place) || writes.iter().any(moves_record))
     }
 
     /// Whether only the callee's use of this argument can change the reference to its record.
@@ -225,6 +263,10 @@ impl Function<'_, '_> {
 
     fn by_pointer(&mut self, place: Place) -> Argument {
         let place = self.with_struct(&place);
-        Argument { passing: Passing::Pointer(place.ty.clone()), values: vec![place.address()], place: Some(place) }
+        Argument {
+            passing: Passing::Pointer(place.ty.clone()),
+            values: vec![place.address()],
+            place: Some(place),
+        }
     }
 }

@@ -10,7 +10,12 @@ use crate::ir::{Comparison, ErrorKind, Expr, ExprKind, IntType, Op, Range};
 use crate::source::Span;
 
 impl Function<'_, '_> {
-    pub(super) fn narrowed(&mut self, expr: &Expr, error: ErrorKind, destination: Option<&Place>) -> Int {
+    pub(super) fn narrowed(
+        &mut self,
+        expr: &Expr,
+        error: ErrorKind,
+        destination: Option<&Place>,
+    ) -> Int {
         let (source, goal) = (&expr.operands[0], expr.ty.int().unwrap_or(IntType::U32));
         if !expr.check {
             return self.int_towards(source, destination);
@@ -28,7 +33,13 @@ impl Function<'_, '_> {
         self.require_within(value, goal.range(), error, expr.span)
     }
 
-    pub(super) fn require_within(&mut self, value: Int, range: Range, error: ErrorKind, span: Span) -> Int {
+    pub(super) fn require_within(
+        &mut self,
+        value: Int,
+        range: Range,
+        error: ErrorKind,
+        span: Span,
+    ) -> Int {
         if range.holds(value.range) {
             return value;
         }
@@ -64,11 +75,13 @@ impl Function<'_, '_> {
         let can_fail = !goal.range().holds(range);
         let has_own_helper = matches!(op, Op::Add | Op::Sub | Op::Mul) && goal.range().holds(all);
         let is_cheap = IntType::holding(range, 32).is_some_and(|holder| holder.bits == 32);
-        let plain = match !can_fail || is_cheap && !has_own_helper && op != Op::Div || !may_overflow(op) {
-            true => self.plain_or_composed(op, &operands, range, expr.fits_size),
-            false => None,
-        };
-        let goal_of_helper = if can_fail { goal } else { IntType::holding(range, 32).unwrap_or(ty) };
+        let plain =
+            match !can_fail || is_cheap && !has_own_helper && op != Op::Div || !may_overflow(op) {
+                true => self.plain_or_composed(op, &operands, range, expr.fits_size),
+                false => None,
+            };
+        let goal_of_helper =
+            if can_fail { goal } else { IntType::holding(range, 32).unwrap_or(ty) };
         let value = plain.unwrap_or_else(|| {
             let value = self.by_helper(expr, op, operands, goal_of_helper, destination);
             value.within(range)
@@ -76,12 +89,19 @@ impl Function<'_, '_> {
         self.require_within(value, goal.range(), ErrorKind::Overflow, expr.span)
     }
 
-    fn plain_or_composed(&mut self, op: Op, operands: &[Int], range: Range, fits_size: bool) -> Option<Int> {
+    fn plain_or_composed(
+        &mut self,
+        op: Op,
+        operands: &[Int],
+        range: Range,
+        fits_size: bool,
+    ) -> Option<Int> {
         if op != Op::MulDiv {
             return self.plain(op, operands, range, fits_size);
         }
         let products = operands[0].range.times(operands[1].range);
-        IntType::holding(products.union(operands[2].range).union(range), 32).filter(|ty| ty.bits == 32)?;
+        IntType::holding(products.union(operands[2].range).union(range), 32)
+            .filter(|ty| ty.bits == 32)?;
         let product = self.plain(Op::Mul, &operands[..2], products, false)?;
         self.plain(Op::Div, &[product, operands[2].clone()], range, false)
     }
@@ -103,7 +123,9 @@ impl Function<'_, '_> {
         let is_32 = |range| IntType::holding(range, 32).filter(|ty| ty.bits == 32);
         let each: Option<Vec<_>> = operands.iter().map(|operand| is_32(operand.range)).collect();
         let common = match op {
-            Op::Add | Op::Sub | Op::Mul | Op::Negate if goal.range().holds(all) => Some(goal.stored()),
+            Op::Add | Op::Sub | Op::Mul | Op::Negate if goal.range().holds(all) => {
+                Some(goal.stored())
+            }
             Op::Dif | Op::Gcd | Op::ForcePositive | Op::Rem | Op::PowerRem => is_32(all),
             _ => is_32(all.union(goal.range())),
         };
@@ -111,7 +133,13 @@ impl Function<'_, '_> {
             let types: Vec<_> = each.iter().map(|ty| fragment(*ty)).collect();
             let helper = format!("hx_{stem}_{}_to_{}", types.join("_"), fragment(goal));
             let arguments = operands.into_iter().zip(each).map(|(operand, ty)| operand.to_type(ty));
-            return self.checked_call(&helper, arguments.collect(), (wish, goal), expr.span, destination);
+            return self.checked_call(
+                &helper,
+                arguments.collect(),
+                (wish, goal),
+                expr.span,
+                destination,
+            );
         }
 
         let ty = common.or(expr.ty.int()).unwrap_or(goal);
@@ -121,7 +149,9 @@ impl Function<'_, '_> {
         };
         let mut arguments: Vec<_> = operands.into_iter().enumerate().map(argument).collect();
         match op {
-            Op::Dif | Op::Gcd | Op::ForcePositive => Int::exact(call(helper, arguments), ty.unsigned()),
+            Op::Dif | Op::Gcd | Op::ForcePositive => {
+                Int::exact(call(helper, arguments), ty.unsigned())
+            }
             Op::Rem | Op::PowerRem => Int::exact(call(helper, arguments), ty),
             Op::Div if !ty.signed => {
                 let (b, a) = (arguments.remove(1), arguments.remove(0));
@@ -144,7 +174,9 @@ impl Function<'_, '_> {
         destination: Option<&Place>,
     ) -> Int {
         let result = match destination {
-            Some(place) if place.int_kind() == Kind::of(ty) && !place.is_volatile => place.c.clone(),
+            Some(place) if place.int_kind() == Kind::of(ty) && !place.is_volatile => {
+                place.c.clone()
+            }
             _ => self.temporary(wish, Kind::of(ty).c_type()),
         };
         arguments.push(result.clone().address());

@@ -26,7 +26,8 @@ impl Function<'_, '_> {
             ExprKind::Compare(comparison) => self.compare_all(*comparison, operands, expr.span),
             ExprKind::Logic(Logic::Xor) => {
                 let all: Vec<_> = operands.iter().map(|operand| self.condition(operand)).collect();
-                let differ = |a, b| int::compare(Int::truth(a), Comparison::NotEqual, Int::truth(b));
+                let differ =
+                    |a, b| int::compare(Int::truth(a), Comparison::NotEqual, Int::truth(b));
                 all.into_iter().reduce(differ).unwrap_or(number(0))
             }
             ExprKind::Logic(logic) => self.short_circuit(*logic == Logic::And, operands),
@@ -115,7 +116,8 @@ impl Function<'_, '_> {
         {
             return self.condition(value);
         }
-        let mut texts = operands.iter().filter(|operand| !matches!(operand.kind, ExprKind::Text(_)));
+        let mut texts =
+            operands.iter().filter(|operand| !matches!(operand.kind, ExprKind::Text(_)));
         let format = texts.next().and_then(|operand| operand.ty.sequence()?.text);
         let mut values = Vec::new();
         for (at, operand) in operands.iter().enumerate() {
@@ -143,7 +145,9 @@ impl Function<'_, '_> {
                     let is_same_type = types[0].ty == types[1].ty;
                     let equal = match (a, b) {
                         (Operand::Place(a), Operand::Place(b)) => self.equal(&a, &b, span),
-                        (Operand::Scalar(a), Operand::Scalar(b)) => same_address(a, b, is_same_type),
+                        (Operand::Scalar(a), Operand::Scalar(b)) => {
+                            same_address(a, b, is_same_type)
+                        }
                         _ => unreachable!("the checker compares like with like"),
                     };
                     if comparison == Comparison::Equal { equal } else { equal.negated() }
@@ -167,7 +171,10 @@ impl Function<'_, '_> {
     /// A 16-bit `size_t` draws a warning beside a literal that it cannot exceed.
     pub(super) fn beside_literal(&mut self, value: Int, literal: i128) -> Int {
         let is_settled = !value.evident.contains(literal) || value.range.high <= literal;
-        match value.kind == Kind::Size && literal >= UNSIGNED.high && (!is_settled || value.evident.contains(literal)) {
+        match value.kind == Kind::Size
+            && literal >= UNSIGNED.high
+            && (!is_settled || value.evident.contains(literal))
+        {
             true => self.held("count", value.cast(Kind::of(IntType::U32))),
             false => value,
         }
@@ -178,15 +185,21 @@ impl Function<'_, '_> {
         let (Some(first), Some(second)) = (a.ty.sequence(), b.ty.sequence()) else {
             return match &a.ty {
                 Type::Int(_) => a.c.clone().binary(Binary::Equal, b.c.clone()),
-                Type::Float(format) => super::floats::compare(a.c.clone(), Comparison::Equal, b.c.clone(), *format),
+                Type::Float(format) => {
+                    super::floats::compare(a.c.clone(), Comparison::Equal, b.c.clone(), *format)
+                }
                 Type::Ptr(_) => same_address(a.c.clone(), b.c.clone(), true),
-                Type::Ref(_) => same_address(self.target_of(a).address(), self.target_of(b).address(), true),
+                Type::Ref(_) => {
+                    same_address(self.target_of(a).address(), self.target_of(b).address(), true)
+                }
                 Type::Error => call("hx_errors_equal", [a.address(), b.address()]),
                 ty => call(self.unit.helper("hx_ITEM_equal", ty), [a.address(), b.address()]),
             };
         };
         let mut arguments = [self.view(a), self.view(b)].concat();
-        let (Some(a_format), Some(b_format), false) = (first.text, second.text, first.text == second.text) else {
+        let (Some(a_format), Some(b_format), false) =
+            (first.text, second.text, first.text == second.text)
+        else {
             return call(self.unit.helper("hx_ITEM_equal_all", &first.item), arguments);
         };
         let result = self.temporary("is_equal", named("uint8_t"));
@@ -214,6 +227,8 @@ fn same_address(a: c::Expr, b: c::Expr, is_same_type: bool) -> c::Expr {
         (a, b) if a == b => number(1),
         (pointer, other) | (other, pointer) if other == null() => pointer.is_null(),
         (a, b) if is_same_type => a.binary(Binary::Equal, b),
-        (a, b) => a.cast(named("void").volatile_if(true).constant_if(true).pointer()).binary(Binary::Equal, b),
+        (a, b) => a
+            .cast(named("void").volatile_if(true).constant_if(true).pointer())
+            .binary(Binary::Equal, b),
     }
 }

@@ -37,7 +37,10 @@ impl Function<'_, '_> {
                 _ => {}
             }
             // A header may well say `char` or its own struct, where the bytes are the same.
-            if has_header && !(parameter.mode == Mode::Input && ty.int().is_some() || parameter.mode == Mode::Input && ty.float().is_some()) {
+            if has_header
+                && !(parameter.mode == Mode::Input && ty.int().is_some()
+                    || parameter.mode == Mode::Input && ty.float().is_some())
+            {
                 own[0] = own[0].clone().cast(named("void").pointer());
             }
             match parameter.mode {

@@ -36,7 +36,8 @@ impl Function<'_, '_> {
     /// The function, and whether it returns a status.
     pub(super) fn finish(mut self, word: &Word) -> (Item, bool) {
         let (temporaries, pins) = self.owning_temporaries();
-        let unzeroed: Vec<_> = temporaries.iter().filter(|it| self.scalar_zero(&it.ty).is_none()).collect();
+        let unzeroed: Vec<_> =
+            temporaries.iter().filter(|it| self.scalar_zero(&it.ty).is_none()).collect();
         let zeroing = self.block(|this| unzeroed.into_iter().for_each(|it| this.zero(it)));
         let owned = [std::mem::take(&mut self.owned), temporaries].concat();
         let mut cleanup = self.block(|this| owned.iter().for_each(|place| this.drop(place)));
@@ -62,8 +63,12 @@ impl Function<'_, '_> {
 
         let mut whole = self.used_declarations(&body);
         whole.extend(body);
-        let signature =
-            Signature { is_static: true, result: result_type, name: word.clone(), parameters: self.parameters };
+        let signature = Signature {
+            is_static: true,
+            result: result_type,
+            name: word.clone(),
+            parameters: self.parameters,
+        };
         (Item::Function(signature, whole), self.can_fail)
     }
 
@@ -91,15 +96,19 @@ impl Function<'_, '_> {
         });
         let parameters = self.parameters.iter().map(|(ty, word)| (ty, word));
         let mut uses = Uses { is_read: FxHashMap::default(), pointers: FxHashSet::default() };
-        uses.pointers.extend(declared.chain(parameters).filter(|it| it.0.is_pointer()).map(|it| it.1.clone()));
+        uses.pointers.extend(
+            declared.chain(parameters).filter(|it| it.0.is_pointer()).map(|it| it.1.clone()),
+        );
         for block in [&self.declarations[..], body] {
             walk(block, &mut |statement| statement.expressions(&mut |expr| uses.note(expr)));
         }
 
         let unread = |word: &Word| {
-            (uses.is_read.get(word) != Some(&true)).then(|| Statement::Expr(name(word.clone()).cast(named("void"))))
+            (uses.is_read.get(word) != Some(&true))
+                .then(|| Statement::Expr(name(word.clone()).cast(named("void"))))
         };
-        let mut remarks: Block = self.parameters.iter().filter_map(|(_, word)| unread(word)).collect();
+        let mut remarks: Block =
+            self.parameters.iter().filter_map(|(_, word)| unread(word)).collect();
         let (mut kept, mut comments) = (Vec::new(), Vec::new());
         for statement in std::mem::take(&mut self.declarations) {
             match &statement {
@@ -127,10 +136,13 @@ impl Exits {
                 Statement::Return(value) => self.leave(value, block),
                 _ if statement == status_reset() => {
                     let status = self.final_status.clone();
-                    block.extend(status.map(|status| Statement::Expr(status.assign(name("HX_OK")))));
+                    block
+                        .extend(status.map(|status| Statement::Expr(status.assign(name("HX_OK")))));
                 }
                 _ => {
-                    let deeper = |inner: &mut Block| stacker::maybe_grow(64 << 10, 1 << 20, || self.rewrite(inner));
+                    let deeper = |inner: &mut Block| {
+                        stacker::maybe_grow(64 << 10, 1 << 20, || self.rewrite(inner))
+                    };
                     statement.blocks_mut(&mut { deeper });
                     block.push(statement);
                 }
@@ -155,11 +167,19 @@ impl Exits {
             }
             None => success,
         };
-        block.push(if self.has_cleanup { Statement::Goto(CLEANUP.into()) } else { Statement::Return(returned) });
+        block.push(if self.has_cleanup {
+            Statement::Goto(CLEANUP.into())
+        } else {
+            Statement::Return(returned)
+        });
     }
 
     fn end(&self, body: &mut Block, cleanup: Block) {
-        let needless = if self.has_cleanup { Statement::Goto(CLEANUP.into()) } else { Statement::Return(None) };
+        let needless = if self.has_cleanup {
+            Statement::Goto(CLEANUP.into())
+        } else {
+            Statement::Return(None)
+        };
         if let Some(last) = body.iter().rposition(|statement| !statement.is_remark())
             && body[last] == needless
         {
@@ -168,7 +188,10 @@ impl Exits {
         if self.has_cleanup {
             body.extend([Statement::BlankLine, Statement::Label(CLEANUP.into())]);
             body.extend(cleanup);
-            let returned = self.final_status.clone().or(self.result.clone().filter(|it| matches!(it, c::Expr::Name(_))));
+            let returned = self
+                .final_status
+                .clone()
+                .or(self.result.clone().filter(|it| matches!(it, c::Expr::Name(_))));
             body.extend(returned.map(|value| Statement::Return(Some(value))));
         }
     }
@@ -177,7 +200,12 @@ impl Exits {
 /// A last call whose status is only passed on is returned as it is.
 fn return_last_status(body: &mut Block, status: &c::Expr) {
     let passed_on = |then: &Block| *then == [Statement::Return(Some(status.clone()))];
-    let [.., Statement::Expr(c::Expr::Assign(to, None, last)), Statement::If(test, then, _), Statement::Return(Some(end))] = &body[..]
+    let [
+        ..,
+        Statement::Expr(c::Expr::Assign(to, None, last)),
+        Statement::If(test, then, _),
+        Statement::Return(Some(end)),
+    ] = &body[..]
     else {
         return;
     };
@@ -191,8 +219,12 @@ fn return_last_status(body: &mut Block, status: &c::Expr) {
 
 fn remove_unused_labels(body: &mut Block) {
     fn remove(block: &mut Block, targets: &FxHashSet<Word>) {
-        block.retain(|statement| !matches!(statement, Statement::Label(label) if !targets.contains(label)));
-        block.iter_mut().for_each(|statement| statement.blocks_mut(&mut |inner| remove(inner, targets)));
+        block.retain(
+            |statement| !matches!(statement, Statement::Label(label) if !targets.contains(label)),
+        );
+        block
+            .iter_mut()
+            .for_each(|statement| statement.blocks_mut(&mut |inner| remove(inner, targets)));
     }
     let mut targets = FxHashSet::default();
     walk(body, &mut |statement| {
@@ -219,7 +251,9 @@ impl Uses {
                 self.note_set(place, true);
                 self.note(value);
             }
-            c::Expr::Unary(Unary::Increment | Unary::Decrement, place) => self.note_set(place, true),
+            c::Expr::Unary(Unary::Increment | Unary::Decrement, place) => {
+                self.note_set(place, true)
+            }
             _ => expr.operands(&mut |operand| self.note(operand)),
         }
     }

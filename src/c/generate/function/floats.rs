@@ -39,7 +39,11 @@ impl Function<'_, '_> {
         let to = format.bits();
         if let Type::Float(from) = source.ty {
             let value = self.float(source);
-            return if from == format { value } else { call(format!("hx_f{to}_from_f{}", from.bits()), [value]) };
+            return if from == format {
+                value
+            } else {
+                call(format!("hx_f{to}_from_f{}", from.bits()), [value])
+            };
         }
         let value = self.int(source);
         // Signed conversions are the fast ones.

@@ -78,7 +78,9 @@ impl<'a> Function<'_, 'a> {
 
     fn spelled_out(&self, value: &'a Expr) -> &'a Expr {
         match value.kind {
-            ExprKind::Global(id) => self.program[id].variable.initial.as_ref().map_or(value, |it| self.spelled_out(it)),
+            ExprKind::Global(id) => {
+                self.program[id].variable.initial.as_ref().map_or(value, |it| self.spelled_out(it))
+            }
             _ => value,
         }
     }
@@ -100,9 +102,9 @@ impl<'a> Function<'_, 'a> {
     fn parts(&mut self, value: &Place) -> Vec<Place> {
         let field = |name, ty: &Type| value.part(value.c.clone().member(name), ty.clone());
         match &value.ty {
-            Type::Tuple(id) | Type::Record(id) => {
-                (0..self.program[*id].attributes.len()).map(|index| self.attribute(value, index)).collect()
-            }
+            Type::Tuple(id) | Type::Record(id) => (0..self.program[*id].attributes.len())
+                .map(|index| self.attribute(value, index))
+                .collect(),
             Type::Nullable(inner) => vec![field("has_value", &Type::BOOL), field("value", inner)],
             _ => vec![value.clone()],
         }
@@ -125,12 +127,14 @@ impl<'a> Function<'_, 'a> {
 
     fn copy_parts(&mut self, copy: &Place, value: &Place) {
         for (to, from) in self.parts(copy).iter().zip(&self.parts(value)) {
-            let is_shared = matches!(to.ty.storage(), Some(Storage::Consolidated | Storage::Appended));
+            let is_shared =
+                matches!(to.ty.storage(), Some(Storage::Consolidated | Storage::Appended));
             if to.ty.sequence().is_none() || is_shared || !self.program.owns(&to.ty) {
                 self.copy(to, from, NOWHERE);
                 continue;
             }
-            let helper = call(self.unit.helper("hx_ITEM_copy", &to.ty), [to.address(), from.address()]);
+            let helper =
+                call(self.unit.helper("hx_ITEM_copy", &to.ty), [to.address(), from.address()]);
             self.perform_or_attempt(helper, self.program.has_buffers(&to.ty), NOWHERE);
         }
     }
@@ -152,7 +156,11 @@ impl<'a> Function<'_, 'a> {
             return match (self.program.owns(item), self.has_objects(item)) {
                 (false, _) => {}
                 (_, false) => self.perform_helper("hx_ITEM_drop_all", item, arguments.into()),
-                (_, true) => self.perform_helper("hx_ITEM_bury_all", item, [&arguments[..], std::slice::from_ref(dead)].concat()),
+                (_, true) => self.perform_helper(
+                    "hx_ITEM_bury_all",
+                    item,
+                    [&arguments[..], std::slice::from_ref(dead)].concat(),
+                ),
             };
         }
         match self.counted_object(value) {
@@ -188,7 +196,10 @@ impl<'a> Function<'_, 'a> {
     fn counted(&mut self, ty: &Type, pointer: c::Expr) -> (c::Type, Place) {
         match ty {
             Type::Record(_) => (self.unit.c_type(ty), Place::at(pointer, ty.clone())),
-            _ => (named(self.unit.box_name(ty)), Place::new(pointer.deref().member("value"), ty.clone())),
+            _ => (
+                named(self.unit.box_name(ty)),
+                Place::new(pointer.deref().member("value"), ty.clone()),
+            ),
         }
     }
 
@@ -197,8 +208,13 @@ impl<'a> Function<'_, 'a> {
         let reference = self.pointer_parameter("reference", &reference_type, false);
         let object = name(self.claim("object"));
         let (structure, value) = self.counted(ty, object.clone());
-        let memory = call("HX_MALLOC", [object.clone().deref().size_of()]).cast(structure.clone().pointer());
-        self.declarations.push(Statement::Declare(declare(structure.pointer(), "object", Some(memory))));
+        let memory =
+            call("HX_MALLOC", [object.clone().deref().size_of()]).cast(structure.clone().pointer());
+        self.declarations.push(Statement::Declare(declare(
+            structure.pointer(),
+            "object",
+            Some(memory),
+        )));
         self.fail_if(object.clone().is_null(), ErrorKind::OutOfMemory, NOWHERE);
 
         let header = object.clone().deref().member("header");
@@ -208,10 +224,13 @@ impl<'a> Function<'_, 'a> {
         };
         self.perform(header.clone().member("state").member("references").assign(number(1)));
         self.perform(header.clone().member("destroy").assign(name(destroy)));
-        let parts = if matches!(ty, Type::Record(_)) { self.parts(&value) } else { vec![value.clone()] };
+        let parts =
+            if matches!(ty, Type::Record(_)) { self.parts(&value) } else { vec![value.clone()] };
         parts.iter().for_each(|part| self.zero(part));
-        let ring: Vec<_> = parts.iter().filter(|part| part.ty.storage() == Some(Storage::Consolidated)).collect();
-        for (part, next) in ring.iter().zip(ring.iter().cycle().skip(1)).filter(|_| ring.len() > 1) {
+        let ring: Vec<_> =
+            parts.iter().filter(|part| part.ty.storage() == Some(Storage::Consolidated)).collect();
+        for (part, next) in ring.iter().zip(ring.iter().cycle().skip(1)).filter(|_| ring.len() > 1)
+        {
             self.perform(call("hx_link_parts", [part.address(), next.address()]));
         }
 
@@ -244,7 +263,8 @@ impl<'a> Function<'_, 'a> {
         let dead = self.dead_parameter();
         let word = self.claim("whole");
         let (structure, value) = self.counted(ty, name(word.clone()));
-        let whole = name(object.clone()).cast(named("void").pointer()).cast(structure.clone().pointer());
+        let whole =
+            name(object.clone()).cast(named("void").pointer()).cast(structure.clone().pointer());
         self.declarations.push(Statement::Declare(declare(structure.pointer(), word, Some(whole))));
         match ty {
             Type::Record(_) => self.bury_parts(&value, &dead),
@@ -258,7 +278,9 @@ impl<'a> Function<'_, 'a> {
     fn write_assign(&mut self, ty: &Type, can_move: bool) {
         let reference_type = Type::reference(ty.clone().unrestricted(), true);
         let target = match can_move {
-            true => Place::at(self.pointer_parameter("target", &reference_type, false).c, ty.clone()),
+            true => {
+                Place::at(self.pointer_parameter("target", &reference_type, false).c, ty.clone())
+            }
             false => self.pointer_parameter("target", ty, false),
         };
         let source = self.pointer_parameter("source", ty, true);
@@ -270,12 +292,16 @@ impl<'a> Function<'_, 'a> {
         self.attempt(call(create, [holder.address()]), None);
         let copy = Place::at(holder.c.clone(), ty.clone());
         let as_slot = |part: &Place, whole: &Place| match (part.ty.storage(), ty.structure()) {
-            (Some(Storage::Appended), Some(id)) => Place { shape: Shape::Slot(whole.address().address(), id), ..part.clone() },
+            (Some(Storage::Appended), Some(id)) => {
+                Place { shape: Shape::Slot(whole.address().address(), id), ..part.clone() }
+            }
             _ => part.clone(),
         };
         let (mut targets, mut copies) = (self.parts(&target), self.parts(&copy));
         for (to, from) in copies.iter().zip(&self.parts(&source)) {
-            if to.ty.storage() != Some(Storage::Appended) && to.ty.storage() != Some(Storage::Consolidated) {
+            if to.ty.storage() != Some(Storage::Appended)
+                && to.ty.storage() != Some(Storage::Consolidated)
+            {
                 self.clear_if_owning(to);
             }
             self.scoped(|this| this.copy(&as_slot(to, &copy), from, NOWHERE));

@@ -169,14 +169,17 @@ impl Int {
 /// The cheapest kind in which C can work on these operands, if it must hold `all`.
 pub fn common_kind(operands: &[&Int], all: Range, result_fits_size: bool) -> Option<Kind> {
     let has = |kind| operands.iter().any(|operand| operand.kind == kind);
-    if has(Kind::Size) && result_fits_size && operands.iter().all(|operand| operand.holds_in_size()) {
+    if has(Kind::Size) && result_fits_size && operands.iter().all(|operand| operand.holds_in_size())
+    {
         return Some(Kind::Size);
     }
     let Some(bits) = operands.iter().filter_map(|operand| operand.wide_bits()).max() else {
         let all_unsigned = !operands.iter().any(|operand| operand.kind.is_signed());
         let is_promoted = INT.holds(all) || has(Kind::Exact(IntType::U16));
         return match (UNSIGNED.holds(all), INT.holds(all)) {
-            (true, _) if all_unsigned && is_promoted && !has(Kind::Unsigned) => Some(Kind::Promoted),
+            (true, _) if all_unsigned && is_promoted && !has(Kind::Unsigned) => {
+                Some(Kind::Promoted)
+            }
             (true, is_int) if !is_int || has(Kind::Unsigned) => Some(Kind::Unsigned),
             (_, true) => Some(Kind::Int),
             _ => IntType::holding(all, 32).map(Kind::Exact),
@@ -193,14 +196,18 @@ pub fn common_kind(operands: &[&Int], all: Range, result_fits_size: bool) -> Opt
 pub fn balance(a: Int, b: Int, kind: Kind) -> (c::Expr, c::Expr) {
     let is_signed = kind.is_signed() && (a.range.low < 0 || b.range.low < 0 || kind == Kind::Int);
     let operand = |value: Int| match (value.kind, value.constant()) {
-        (_, Some(literal)) if is_signed && value.may_be_unsigned() && literal <= i32::MAX.into() => {
+        (_, Some(literal))
+            if is_signed && value.may_be_unsigned() && literal <= i32::MAX.into() =>
+        {
             number(literal)
         }
         _ if is_signed && value.may_be_unsigned() => value.cast(kind).c,
         (Kind::Truth, _) if !kind.is_signed() => value.cast(Kind::Unsigned).c,
         (Kind::Truth, _) => value.cast(Kind::Int).c,
         _ if kind == Kind::Promoted => value.c,
-        (Kind::Literal, Some(32768..)) if kind == Kind::Size || kind == Kind::Unsigned => value.cast(kind).c,
+        (Kind::Literal, Some(32768..)) if kind == Kind::Size || kind == Kind::Unsigned => {
+            value.cast(kind).c
+        }
         _ => value.to(kind),
     };
     let sets_kind = |value: &Int| value.kind == kind || matches!(kind, Kind::Int | Kind::Promoted);
@@ -241,8 +248,10 @@ pub fn compare(a: Int, comparison: Comparison, b: Int) -> c::Expr {
         Kind::Exact(ty) => !ty.signed,
         kind => kind == Kind::Size || kind == Kind::Unsigned,
     };
-    let is_signed = |it: &Int| it.kind.is_signed() || it.kind == Kind::Literal && !it.may_be_unsigned();
-    let is_with_literal = |it: &Int, other: &Int| it.kind == Kind::Promoted && other.kind == Kind::Literal;
+    let is_signed =
+        |it: &Int| it.kind.is_signed() || it.kind == Kind::Literal && !it.may_be_unsigned();
+    let is_with_literal =
+        |it: &Int, other: &Int| it.kind == Kind::Promoted && other.kind == Kind::Literal;
     let is_plain = is_unsigned(&a) && is_unsigned(&b)
         || is_signed(&a) && is_signed(&b)
         || is_with_literal(&a, &b) && b.range.low >= 0;
@@ -268,7 +277,8 @@ fn evident_answer(a: &Int, comparison: Comparison, b: &Int) -> Option<bool> {
         return comparison.decide(Range::exactly(0));
     }
     let never_equals = |value: &Int, other: &Int| {
-        let (c::Expr::Binary(left, operator, right), Some(other)) = (&value.c, other.constant()) else {
+        let (c::Expr::Binary(left, operator, right), Some(other)) = (&value.c, other.constant())
+        else {
             return false;
         };
         match (operator, right.as_number().or(left.as_number())) {
@@ -288,7 +298,8 @@ fn compare_mixed(a: Int, comparison: Comparison, b: Int) -> c::Expr {
     let signed_is_first = a.range.low < 0;
     let signed = if signed_is_first { &a } else { &b };
     let is_negative = compare(signed.clone(), Comparison::Less, Int::literal(0));
-    let bits = IntType::holding(Range::new(0, a.range.high.max(b.range.high)), 32).map_or(64, |ty| ty.bits);
+    let bits = IntType::holding(Range::new(0, a.range.high.max(b.range.high)), 32)
+        .map_or(64, |ty| ty.bits);
     let ty = IntType::new(false, bits);
     let unsigned = |value: Int| match value.kind {
         Kind::Literal => Int::literal(value.range.low.max(0)),

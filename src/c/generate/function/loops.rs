@@ -3,8 +3,8 @@
 use super::Function;
 use super::int::{self, Int};
 use crate::c::build::*;
-use crate::c::tree::{self as c, Block, Statement, Unary, Word};
-use crate::ir::{self, Comparison, Expr, ExprKind, IntType, Logic};
+use crate::c::tree::{Block, Statement, Unary, Word};
+use crate::ir::{self, Comparison, Expr, ExprKind, Logic};
 
 #[derive(Default)]
 pub struct Loop {
@@ -23,7 +23,8 @@ impl Function<'_, '_> {
         let mut head = number(1);
         let mut tests = Vec::new();
         for condition in conditions {
-            let (mut checks, holds) = self.nested(|this| this.scoped(|this| this.settled_condition(condition)));
+            let (mut checks, holds) =
+                self.nested(|this| this.scoped(|this| this.settled_condition(condition)));
             if checks.is_empty() && tests.is_empty() {
                 head = head.and(holds);
                 continue;
@@ -58,7 +59,8 @@ impl Function<'_, '_> {
         end_value = self.stable("end", end_value);
 
         // A counter that may move, or whose every access shows, follows a plain one.
-        let is_direct = !counter.any(&|part| part.kind == ExprKind::Item || part.kind == ExprKind::Deref)
+        let is_direct = !counter
+            .any(&|part| part.kind == ExprKind::Item || part.kind == ExprKind::Deref)
             && !variable.is_volatile;
         let plain = if is_direct { variable } else { self.temporary_place("counter", &counter.ty) };
         let range = start_value.range.union(end_value.range);
@@ -78,12 +80,22 @@ impl Function<'_, '_> {
         let opening = self.block(follow);
         self.loops.push(Loop::default());
         let body = [opening, self.block(|this| this.statements(body))].concat();
-        self.emit(Statement::For { start: Some(first), condition: Some(condition), step: Some(step), body });
+        self.emit(Statement::For {
+            start: Some(first),
+            condition: Some(condition),
+            step: Some(step),
+            body,
+        });
         follow(self);
         self.leave_loop();
     }
 
-    fn repeat(&mut self, mut opening: Block, body: &[ir::Statement], build: impl FnOnce(Block) -> Statement) {
+    fn repeat(
+        &mut self,
+        mut opening: Block,
+        body: &[ir::Statement],
+        build: impl FnOnce(Block) -> Statement,
+    ) {
         self.loops.push(Loop::default());
         opening.append(&mut self.block(|this| this.statements(body)));
         self.emit(build(opening));
@@ -107,6 +119,8 @@ impl Function<'_, '_> {
 
     /// Notes whether a C `switch` lies between here and the innermost loop, and gives what held before.
     pub(super) fn enter_switch(&mut self, is_in_switch: bool) -> bool {
-        self.loops.last_mut().is_some_and(|it| std::mem::replace(&mut it.is_in_switch, is_in_switch))
+        self.loops
+            .last_mut()
+            .is_some_and(|it| std::mem::replace(&mut it.is_in_switch, is_in_switch))
     }
 }

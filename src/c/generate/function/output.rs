@@ -39,13 +39,17 @@ impl Function<'_, '_> {
                 let ty = own.or(IntType::holding(number.range, 32)).unwrap_or(*ty);
                 call(format!("hx_print_{}", fragment(ty)), [number.to_type(ty)])
             }
-            Type::Float(format) => call(format!("hx_print_f{}", format.bits()), [self.float(value)]),
+            Type::Float(format) => {
+                call(format!("hx_print_f{}", format.bits()), [self.float(value)])
+            }
             _ => {
                 let text = self.sequence(value, None);
-                let format = text.ty.sequence().and_then(|text| text.text).unwrap_or(TextFormat::Utf8);
+                let format =
+                    text.ty.sequence().and_then(|text| text.text).unwrap_or(TextFormat::Utf8);
                 let bytes = self.view(&text);
                 if format != TextFormat::Utf8 {
-                    let validate = self.unit.piece("hx_FORMAT_validate", vec![format_binding(format)]);
+                    let validate =
+                        self.unit.piece("hx_FORMAT_validate", vec![format_binding(format)]);
                     self.call_piece(validate, bytes.to_vec(), value.span);
                 }
                 call(self.unit.piece("hx_print_FORMAT", vec![format_binding(format)]), bytes)

@@ -5,19 +5,30 @@ use super::places::{Owner, Place, Shape};
 use super::{Function, Variable, references};
 use crate::c::build::*;
 use crate::c::generate::unit::{Instance, Passing, Unit};
-use crate::c::tree::{self as c, Item, Statement, Word};
+use crate::c::tree::{Item, Statement, Word};
 use crate::ir::{Command, Expr, ExprKind, IntType, Local, LocalId, Mode, Storage, Type};
 
 impl<'u, 'a> Function<'u, 'a> {
     /// The function, and whether it can fail.
-    pub fn of_command(unit: &'u mut Unit<'a>, command: &'a Command, instance: &Instance) -> (Item, bool) {
+    pub fn of_command(
+        unit: &'u mut Unit<'a>,
+        command: &'a Command,
+        instance: &Instance,
+    ) -> (Item, bool) {
         let mut this = Function::new(unit, command);
-        let names: Vec<_> = command.locals.iter().map(|local| this.claim(&local.variable.name)).collect();
+        let names: Vec<_> =
+            command.locals.iter().map(|local| this.claim(&local.variable.name)).collect();
         let mut copies = Vec::new();
         for (at, word) in names.into_iter().enumerate() {
             let variable = match instance.passing.get(at) {
-                Some(passing) => this.parameter(LocalId(at), word, passing, instance.has_owner[at], &mut copies),
-                None => Variable::Stored(this.declare_variable(&command.locals[at], word, &command.locals[at].variable.ty)),
+                Some(passing) => {
+                    this.parameter(LocalId(at), word, passing, instance.has_owner[at], &mut copies)
+                }
+                None => Variable::Stored(this.declare_variable(
+                    &command.locals[at],
+                    word,
+                    &command.locals[at].variable.ty,
+                )),
             };
             this.variables.push(variable);
         }
@@ -67,7 +78,11 @@ impl<'u, 'a> Function<'u, 'a> {
             place.owner = Owner::Object(name(owner));
         }
         if !is_copied {
-            return if local.mode == Mode::Reference { Variable::Borrowed(place) } else { Variable::Stored(place) };
+            return if local.mode == Mode::Reference {
+                Variable::Borrowed(place)
+            } else {
+                Variable::Stored(place)
+            };
         }
         let ty = match (ty, ty.sequence()) {
             (Type::Ref(to), _) => {
@@ -96,7 +111,8 @@ impl<'u, 'a> Function<'u, 'a> {
             (Passing::View, Some(sequence)) => {
                 let item = self.unit.c_type(&sequence.item).constant_if(is_const);
                 let count = self.claim(&format!("{word}_count"));
-                self.parameters.extend([(item.pointer(), word.clone()), (named("size_t"), count.clone())]);
+                self.parameters
+                    .extend([(item.pointer(), word.clone()), (named("size_t"), count.clone())]);
                 let count = Int::new(name(count), Kind::Size, IntType::U32.range());
                 let view = Place::new(pointer, sequence.with_storage(Storage::View));
                 return Place { shape: Shape::View(count.into()), is_const, ..view };
@@ -104,9 +120,14 @@ impl<'u, 'a> Function<'u, 'a> {
             (Passing::Slot(id), _) => {
                 let record = Place::at(pointer.clone().deref(), Type::Record(*id));
                 let attribute = self.attribute(&record, self.program[*id].attributes.len() - 1);
-                (self.unit.c_type(&record.ty).pointer(), Place { shape: Shape::Slot(pointer, *id), ..attribute })
+                (
+                    self.unit.c_type(&record.ty).pointer(),
+                    Place { shape: Shape::Slot(pointer, *id), ..attribute },
+                )
             }
-            (Passing::Pointer(actual), _) if local.is_open() => (self.unit.c_type(actual), Place::at(pointer, actual.clone())),
+            (Passing::Pointer(actual), _) if local.is_open() => {
+                (self.unit.c_type(actual), Place::at(pointer, actual.clone()))
+            }
             _ => (self.unit.c_type(ty), Place::at(pointer, ty.clone())),
         };
         self.parameters.push((c_type.constant_if(is_const).pointer(), word.clone()));
@@ -116,23 +137,37 @@ impl<'u, 'a> Function<'u, 'a> {
     /// Declares a variable, with its initial value if C can give that, and else as zeros.
     fn declare_variable(&mut self, local: &Local, word: Word, ty: &Type) -> Place {
         let is_volatile = local.variable.access.volatile && ty.is_scalar();
-        let place = Place { holder: local.holder, is_volatile, ..Place::new(name(word.clone()), ty.clone()) };
-        let c_type = if ty.int().is_some() { place.int_kind().c_type() } else { self.unit.c_type(ty) };
+        let place = Place {
+            holder: local.holder,
+            is_volatile,
+            ..Place::new(name(word.clone()), ty.clone())
+        };
+        let c_type =
+            if ty.int().is_some() { place.int_kind().c_type() } else { self.unit.c_type(ty) };
         let initial = local.variable.initial.as_ref().filter(|_| local.mode == Mode::Variable);
         let value = match (initial, ty) {
-            (Some(value), Type::Int(_)) if is_literal(value) => Some(self.int(value).to(place.int_kind())),
+            (Some(value), Type::Int(_)) if is_literal(value) => {
+                Some(self.int(value).to(place.int_kind()))
+            }
             (Some(value), Type::Float(_)) if is_literal(value) => Some(self.float(value)),
             _ => self.scalar_zero(ty),
         };
         let owns = self.program.owns(ty);
-        let is_filled = !owns && (local.mode == Mode::Input || initial.is_some_and(|value| value.ty == *ty && is_whole(value)));
+        let is_filled = !owns
+            && (local.mode == Mode::Input
+                || initial.is_some_and(|value| value.ty == *ty && is_whole(value)));
         if value.is_none() && (!is_filled || ty.sequence().is_some() && local.mode == Mode::Input) {
             self.zero(&place);
         }
         if local.mode == Mode::Variable {
-            self.declarations.extend(local.variable.comments.iter().cloned().map(Statement::Comment));
+            self.declarations
+                .extend(local.variable.comments.iter().cloned().map(Statement::Comment));
         }
-        self.declarations.push(Statement::Declare(declare(c_type.volatile_if(is_volatile), word, value)));
+        self.declarations.push(Statement::Declare(declare(
+            c_type.volatile_if(is_volatile),
+            word,
+            value,
+        )));
         self.frame_size += self.program.size_of(ty).max(8);
         self.owned.extend(owns.then(|| place.clone()));
         place

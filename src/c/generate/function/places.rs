@@ -118,7 +118,10 @@ impl Function<'_, '_> {
             ExprKind::Item if operands[0].ty.target().is_some() => {
                 let pointer = self.pointer(&operands[0]);
                 let ordinal = self.int(&operands[1]);
-                self.behind_pointer(pointer.index(super::sequences::index(ordinal)), &operands[0].ty)
+                self.behind_pointer(
+                    pointer.index(super::sequences::index(ordinal)),
+                    &operands[0].ty,
+                )
             }
             ExprKind::Item => self.item_place(expr),
             ExprKind::Subset => self.subset(expr),
@@ -159,8 +162,13 @@ impl Function<'_, '_> {
         match (expr.ty.storage(), expr.is_place()) {
             (Some(Storage::Open), true) | (None, true) => {
                 let place = self.place_in_ram(expr);
-                let is_same = place.holder.is_none() && self.unit.c_type(&place.ty) == self.unit.c_type(ty);
-                if is_same && !place.is_view() { place } else { self.copy_of(&place, ty, expr.span) }
+                let is_same =
+                    place.holder.is_none() && self.unit.c_type(&place.ty) == self.unit.c_type(ty);
+                if is_same && !place.is_view() {
+                    place
+                } else {
+                    self.copy_of(&place, ty, expr.span)
+                }
             }
             (_, true) if expr.ty == *ty => self.place_in_ram(expr),
             _ => self.computed(expr, ty),
@@ -220,7 +228,8 @@ impl Function<'_, '_> {
     /// How a record is moved when the Appended attribute in `expr` is resized, if it can be.
     pub(super) fn slot_of(&mut self, expr: &Expr, record: &Place) -> Option<Shape> {
         let holder = self.aliases().appended_holder(expr)?;
-        if holder.as_local().is_some_and(|id| matches!(self.variables[id.0], Variable::Borrowed(_))) {
+        if holder.as_local().is_some_and(|id| matches!(self.variables[id.0], Variable::Borrowed(_)))
+        {
             return None;
         }
         let slot = record.address().address();

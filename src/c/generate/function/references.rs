@@ -72,7 +72,8 @@ impl Function<'_, '_> {
                 self.attempt(call(create, [reference.address()]), Some(value.span));
             }
             ExprKind::Create(ty) => {
-                let created = self.temporary_place("created", &Type::reference(ty.clone().unrestricted(), true));
+                let created = self
+                    .temporary_place("created", &Type::reference(ty.clone().unrestricted(), true));
                 self.aim(&created, value);
                 let target = self.target_of(&created);
                 let shape = Shape::Any(self.unit.description(ty));
@@ -152,10 +153,12 @@ impl Function<'_, '_> {
     fn named_attribute(&mut self, expr: &Expr) -> Place {
         let wanted = expr.ty.target().expect("it gives a reference");
         let (any, found) = self.find_attribute(expr, wanted);
-        let found = self.spill("attribute", named("hx_attribute").constant_if(true).pointer(), found);
+        let found =
+            self.spill("attribute", named("hx_attribute").constant_if(true).pointer(), found);
         self.fail_if(found.clone().is_null(), ErrorKind::NotFound, expr.span);
         let field = |name| found.clone().deref().member(name);
-        let bytes = any.address().cast(named("uint8_t").pointer()).binary(Binary::Add, field("offset"));
+        let bytes =
+            any.address().cast(named("uint8_t").pointer()).binary(Binary::Add, field("offset"));
         let pointer = bytes.cast(named("void").pointer());
         if wanted.ty == Type::Any {
             return Place { c: pointer.deref(), shape: Shape::Any(field("type")), ..any };
@@ -170,7 +173,8 @@ impl Function<'_, '_> {
             ExprKind::Null | ExprKind::Initial => null(),
             ExprKind::Address => {
                 let target = self.place_in_ram(&expr.operands[0]);
-                let is_first_item = target.ty.sequence().is_some_and(|it| it.item == target_type(&expr.ty));
+                let is_first_item =
+                    target.ty.sequence().is_some_and(|it| it.item == target_type(&expr.ty));
                 let address = if is_first_item { self.items(&target) } else { target.address() };
                 if target.is_const { address.cast(ty) } else { address }
             }

@@ -8,8 +8,8 @@ use crate::c::build::*;
 use crate::c::generate::unit::{counter_type, encode};
 use crate::c::tree::{self as c, Binary, MAX_STRING};
 use crate::ir::{
-    ByteOrder, Comparison, ErrorKind, Expr, ExprKind, IntType, Layout, Op, Range, Sequence, Storage,
-    TextFormat, Type,
+    ByteOrder, Comparison, ErrorKind, Expr, ExprKind, IntType, Layout, Op, Range, Sequence,
+    Storage, TextFormat, Type,
 };
 use crate::source::Span;
 
@@ -21,7 +21,11 @@ pub struct TextRoom {
 }
 
 pub fn index(ordinal: Int) -> c::Expr {
-    if ordinal.kind.bits() == 64 && ordinal.range.low >= 0 { ordinal.to(Kind::Size) } else { ordinal.c }
+    if ordinal.kind.bits() == 64 && ordinal.range.low >= 0 {
+        ordinal.to(Kind::Size)
+    } else {
+        ordinal.c
+    }
 }
 
 pub fn sequence_of(place: &Place) -> &Sequence {
@@ -43,7 +47,9 @@ impl Function<'_, '_> {
     /// A sequence, which if it is a text is converted to the format.
     pub(super) fn sequence_in(&mut self, expr: &Expr, format: Option<TextFormat>) -> Place {
         let source = self.sequence(expr, format);
-        let (Some(format), false) = (format, sequence_of(&source).text == format) else { return source };
+        let (Some(format), false) = (format, sequence_of(&source).text == format) else {
+            return source;
+        };
         let most = self.count(&source).evident.high * 2;
         let storage = match u32::try_from(most) {
             Ok(limit @ 1..=1024) => Storage::Preallocated(limit),
@@ -170,7 +176,8 @@ impl Function<'_, '_> {
     pub(super) fn item_place(&mut self, expr: &Expr) -> Place {
         let whole = self.place(&expr.operands[0]);
         let ordinal = self.int(&expr.operands[1]);
-        let (ordinal, _) = self.require_inside(&whole, ordinal, Int::literal(1), expr.check, expr.span);
+        let (ordinal, _) =
+            self.require_inside(&whole, ordinal, Int::literal(1), expr.check, expr.span);
         self.item(&whole, index(ordinal))
     }
 
@@ -185,18 +192,28 @@ impl Function<'_, '_> {
         let may_be_null = sequence_of(&whole).storage.limit().is_none() && count.range.low == 0;
         view.c = match start.constant() {
             Some(0) => view.c,
-            None if may_be_null && start.range.low == 0 => call("HX_OFFSET", [view.c, index(start)]),
+            None if may_be_null && start.range.low == 0 => {
+                call("HX_OFFSET", [view.c, index(start)])
+            }
             _ => view.c.binary(Binary::Add, index(start)),
         };
         Place { shape: Shape::View(count.into()), ..view }
     }
 
     /// Checks that `size` items from `offset` exist, and gives the two again.
-    fn require_inside(&mut self, whole: &Place, offset: Int, size: Int, check: bool, span: Span) -> (Int, Int) {
+    fn require_inside(
+        &mut self,
+        whole: &Place,
+        offset: Int,
+        size: Int,
+        check: bool,
+        span: Span,
+    ) -> (Int, Int) {
         let count = self.count(whole);
         let limit = Range::new(0, count.range.high);
         let last_offset = limit.high - size.range.low.max(0);
-        let is_certain = offset.range.high < 0 || size.range.high < 0 || offset.range.low.max(0) > last_offset;
+        let is_certain =
+            offset.range.high < 0 || size.range.high < 0 || offset.range.low.max(0) > last_offset;
         if is_certain {
             self.fail_if(number(1), ErrorKind::OutOfRange, span);
             return (Int::literal(0), Int::literal(0));
@@ -211,7 +228,8 @@ impl Function<'_, '_> {
         let is_negative = is_negative(&offset).or(is_negative(&size));
         let natural = Range::new(0, i128::MAX);
         let (offset, size) = (offset.within(natural), size.within(natural));
-        let count = self.beside_literal(count, offset.constant().unwrap_or(0) + size.constant().unwrap_or(0));
+        let count = self
+            .beside_literal(count, offset.constant().unwrap_or(0) + size.constant().unwrap_or(0));
         let is_outside = match size.constant() {
             Some(1) => int::test(&offset, Comparison::GreaterEqual, &count),
             Some(_) => self.exceeds(&size, &valid.1, &offset, &count),
@@ -245,9 +263,14 @@ impl Function<'_, '_> {
                 let (is_const, is_volatile) = (!target.access.modify, target.access.volatile);
                 let mut pointer = self.pointer(&operands[0]);
                 if target.ty != byte {
-                    pointer = pointer.cast(named("uint8_t").volatile_if(is_volatile).constant_if(is_const).pointer());
+                    pointer = pointer.cast(
+                        named("uint8_t").volatile_if(is_volatile).constant_if(is_const).pointer(),
+                    );
                 }
-                (Place { is_const, is_volatile, ..Place::new(pointer, byte) }, self.int(&operands[1]))
+                (
+                    Place { is_const, is_volatile, ..Place::new(pointer, byte) },
+                    self.int(&operands[1]),
+                )
             }
             None => {
                 let whole = self.place_in_ram(&operands[0]);
@@ -269,7 +292,10 @@ impl Function<'_, '_> {
 
     /// Whether the bytes are reached by one access of the number's own width.
     fn is_one_access(operands: &[Expr], layout: Layout, bytes: &Place) -> bool {
-        bytes.is_volatile || layout.aligned && operands[0].ty.target().is_some() && layout.order == ByteOrder::Host
+        bytes.is_volatile
+            || layout.aligned
+                && operands[0].ty.target().is_some()
+                && layout.order == ByteOrder::Host
     }
 
     pub(super) fn load(&mut self, expr: &Expr, layout: Layout) -> c::Expr {
@@ -292,7 +318,13 @@ impl Function<'_, '_> {
         }
     }
 
-    pub(super) fn store_bytes(&mut self, operands: &[Expr], layout: Layout, check: bool, span: Span) {
+    pub(super) fn store_bytes(
+        &mut self,
+        operands: &[Expr],
+        layout: Layout,
+        check: bool,
+        span: Span,
+    ) {
         let source = &operands[2];
         let bytes = self.bytes_at(operands, &source.ty, check, span);
         let bits = carrier(&source.ty);

@@ -31,15 +31,19 @@ impl Function<'_, '_> {
         let arguments = || command.parameters.iter().zip(&statement.operands);
         let mut writes = Vec::new();
         aliases.writes_of(statement, &mut writes);
-        let outputs = arguments().filter(|(parameter, _)| matches!(parameter.role, Role::Out | Role::InOut));
-        let outputs: Vec<_> = outputs.map(|(_, place)| aliases.overwrite(aliases.region(place))).collect();
+        let outputs =
+            arguments().filter(|(parameter, _)| matches!(parameter.role, Role::Out | Role::InOut));
+        let outputs: Vec<_> =
+            outputs.map(|(_, place)| aliases.overwrite(aliases.region(place))).collect();
 
         let mut call = Call::default();
         for (parameter, argument) in arguments() {
             let place = self.standard_argument(parameter, argument, &writes, &mut call);
             // A piece looks after its source, but knows nothing of where its outputs lie.
-            let threats = if matches!(parameter.role, Role::Out | Role::InOut) { &writes } else { &outputs };
-            let is_own = |write: &&Write| write.region == aliases.region(argument) && threats.len() == 1;
+            let threats =
+                if matches!(parameter.role, Role::Out | Role::InOut) { &writes } else { &outputs };
+            let is_own =
+                |write: &&Write| write.region == aliases.region(argument) && threats.len() == 1;
             if let Some(place) = place
                 && !threats.iter().any(|write| is_own(&write))
                 && self.may_be_dislodged(threats, argument)
@@ -89,14 +93,26 @@ impl Function<'_, '_> {
             Role::Take => self.computed(argument, &ty),
             _ => self.place(argument),
         };
-        call.values.push(if place.is_volatile { self.plain_address(&place) } else { place.address() });
+        call.values.push(if place.is_volatile {
+            self.plain_address(&place)
+        } else {
+            place.address()
+        });
         Some(place)
     }
 
-    fn sequence_argument(&mut self, parameter: &Parameter, argument: &Expr, writes: &[Write], call: &mut Call) -> Place {
+    fn sequence_argument(
+        &mut self,
+        parameter: &Parameter,
+        argument: &Expr,
+        writes: &[Write],
+        call: &mut Call,
+    ) -> Place {
         let mut place = match parameter.kind {
             Kind::Utf8 => self.sequence_in(argument, Some(TextFormat::Utf8)),
-            Kind::OtherText if matches!(argument.kind, ExprKind::Text(_)) => self.sequence(argument, call.format),
+            Kind::OtherText if matches!(argument.kind, ExprKind::Text(_)) => {
+                self.sequence(argument, call.format)
+            }
             _ => self.sequence(argument, None),
         };
         if parameter.role == Role::Apart && self.may_change(writes, argument, &place) {
@@ -112,7 +128,9 @@ impl Function<'_, '_> {
                 call.format = Some(format);
                 call.bindings.push(("FORMAT", format_binding(format)));
             }
-            (Kind::OtherText, Some(format)) => call.bindings.push(("SOURCE", format_binding(format))),
+            (Kind::OtherText, Some(format)) => {
+                call.bindings.push(("SOURCE", format_binding(format)))
+            }
             _ => {}
         }
         if parameter.role == Role::Resize {

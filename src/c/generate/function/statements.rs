@@ -24,8 +24,12 @@ impl Function<'_, '_> {
             StatementKind::Set => self.set(&operands[0], &operands[1], *span),
             StatementKind::Call(callee) => self.call_command(*callee, operands, *span),
             StatementKind::Standard(command) => self.standard(command, statement),
-            StatementKind::Output { ends_line, is_error } => self.output(operands, *ends_line, *is_error),
-            StatementKind::Store { layout, check, .. } => self.store_bytes(operands, *layout, *check, *span),
+            StatementKind::Output { ends_line, is_error } => {
+                self.output(operands, *ends_line, *is_error)
+            }
+            StatementKind::Store { layout, check, .. } => {
+                self.store_bytes(operands, *layout, *check, *span)
+            }
             StatementKind::If => self.if_chain(operands, blocks),
             StatementKind::Switch(cases) => self.switch(&operands[0], cases, blocks),
             StatementKind::While => self.while_loop(operands.first(), &blocks[0]),
@@ -48,7 +52,9 @@ impl Function<'_, '_> {
                 self.fail_if(holds.negated(), ErrorKind::Assertion, *span);
             }
             StatementKind::Comment(text) => self.emit(Statement::Comment(text.clone())),
-            StatementKind::TrailingComment(text) => self.emit(Statement::TrailingComment(text.clone())),
+            StatementKind::TrailingComment(text) => {
+                self.emit(Statement::TrailingComment(text.clone()))
+            }
             StatementKind::BlankLine => self.emit(Statement::BlankLine),
         }
     }
@@ -145,8 +151,10 @@ impl Function<'_, '_> {
                 body.push(Statement::Break);
             }
             let constants = cases.get(index).map_or(&[][..], Vec::as_slice);
-            let is_possible = |case: &&Expr| chosen.evident.holds(case.range) && holds(chosen.kind, case);
-            let values: Vec<_> = constants.iter().filter(is_possible).map(|case| self.int(case).c).collect();
+            let is_possible =
+                |case: &&Expr| chosen.evident.holds(case.range) && holds(chosen.kind, case);
+            let values: Vec<_> =
+                constants.iter().filter(is_possible).map(|case| self.int(case).c).collect();
             if values.is_empty() && !constants.is_empty() {
                 // No value leads here, but a `goto` may.
                 self.emit(when(number(0), self.without_break(body)));
@@ -164,12 +172,14 @@ impl Function<'_, '_> {
     }
 
     fn compare_in_turn(&mut self, chosen: &Int, cases: &[Vec<Expr>], blocks: &[ir::Block]) {
-        let mut bodies: Vec<_> = blocks.iter().map(|block| self.block(|this| this.statements(block))).collect();
+        let mut bodies: Vec<_> =
+            blocks.iter().map(|block| self.block(|this| this.statements(block))).collect();
         let mut chain = bodies.split_off(cases.len()).concat();
         for (constants, body) in cases.iter().zip(bodies).rev() {
             let mut matches = number(0);
             for constant in constants {
-                matches = matches.or(int::compare(chosen.clone(), Comparison::Equal, self.int(constant)));
+                matches =
+                    matches.or(int::compare(chosen.clone(), Comparison::Equal, self.int(constant)));
             }
             chain = vec![Statement::If(matches, body, chain)];
         }
@@ -198,21 +208,33 @@ impl Function<'_, '_> {
     /// A variable whose value can be returned as it is, rather than copied and then dropped.
     fn dying_variable(&self, value: &Expr, ty: &Type) -> Option<Place> {
         let value = match (&value.kind, value.operands.first()) {
-            (ExprKind::Address, Some(target)) if target.kind == ExprKind::Deref && !target.check => &target.operands[0],
+            (ExprKind::Address, Some(target))
+                if target.kind == ExprKind::Deref && !target.check =>
+            {
+                &target.operands[0]
+            }
             _ => value,
         };
         let Variable::Stored(variable) = &self.variables[value.as_local()?.0] else { return None };
-        let is_same = variable.ty == *ty || variable.ty.is_ref() && variable.ty.target() == ty.target();
+        let is_same =
+            variable.ty == *ty || variable.ty.is_ref() && variable.ty.target() == ty.target();
         (is_same && self.owned.iter().any(|owned| owned.c == variable.c)).then(|| variable.clone())
     }
 
-    fn try_section(&mut self, error: Option<&Expr>, body: &[ir::Statement], handler: &[ir::Statement]) {
+    fn try_section(
+        &mut self,
+        error: Option<&Expr>,
+        body: &[ir::Statement],
+        handler: &[ir::Statement],
+    ) {
         let label = self.new_label("on_error");
         let first_use = self.owning_uses();
         self.catches.push(Catch { label, is_reached: false });
         self.statements(body);
         let Some(Catch { label, is_reached: true }) = self.catches.pop() else {
-            return self.emit(Statement::Comment("Nothing above can fail, so its `catch` is left out.".into()));
+            return self.emit(Statement::Comment(
+                "Nothing above can fail, so its `catch` is left out.".into(),
+            ));
         };
         let end = self.new_label("after_try");
         if !leaves(&self.out) {
@@ -241,7 +263,8 @@ impl Function<'_, '_> {
         let bad_argument = name(ErrorKind::BadArgument.c_name());
         if error.ty == Type::Error {
             let error = self.place_in_ram(error);
-            return self.leave_with(call("hx_raise", [error.address(), self.located(bad_argument, span)]));
+            return self
+                .leave_with(call("hx_raise", [error.address(), self.located(bad_argument, span)]));
         }
         let kind = self.int(error);
         let kind = self.stable("type", kind);

@@ -57,7 +57,8 @@ impl Function<'_, '_> {
             self.frame_size += self.program.size_of(ty);
         }
         let has_state = |part: &Type| {
-            matches!(part, Type::Nullable(_)) || matches!(part.storage(), Some(Storage::Preallocated(_)))
+            matches!(part, Type::Nullable(_))
+                || matches!(part.storage(), Some(Storage::Preallocated(_)))
         };
         if self.program.owns(ty) {
             self.temporaries.all[index].holding = Holding::Value(place.clone());
@@ -90,7 +91,13 @@ impl Function<'_, '_> {
             let name = self.claim(wish);
             self.declarations.push(Statement::Declare(declare(ty.clone(), name.clone(), zero)));
             self.frame_size += 8;
-            self.temporaries.all.push(Temporary { wish, ty, name, is_live: false, holding: Holding::Nothing });
+            self.temporaries.all.push(Temporary {
+                wish,
+                ty,
+                name,
+                is_live: false,
+                holding: Holding::Nothing,
+            });
         }
         self.temporaries.all[index].is_live = true;
         self.temporaries.live.push(index);
@@ -119,7 +126,8 @@ impl Function<'_, '_> {
         let mark = self.temporaries.live.len();
         let (value, ty) = compute(self);
         let Temporaries { all, live, .. } = &mut self.temporaries;
-        let owning = live.extract_if(mark.., |index| !matches!(all[*index].holding, Holding::Nothing));
+        let owning =
+            live.extract_if(mark.., |index| !matches!(all[*index].holding, Holding::Nothing));
         let owning: Vec<_> = owning.collect();
         if owning.is_empty() {
             return value;

@@ -25,7 +25,8 @@ impl Function<'_, '_> {
             _ if !owns && is_apart && cannot_fail_midway(to, value) => self.fill(to, value),
             Type::Sequence(sequence) => {
                 let is_moved = sequence.storage == Storage::Dynamic
-                    && (value.kind == ExprKind::Aggregate || value.ty == to.ty && !value.is_place());
+                    && (value.kind == ExprKind::Aggregate
+                        || value.ty == to.ty && !value.is_place());
                 if !is_moved {
                     return self.set_sequence_from(to, value, span);
                 }
@@ -64,7 +65,10 @@ impl Function<'_, '_> {
             (_, ExprKind::Select) => self.for_chosen(value, |this, branch| this.fill(to, branch)),
             (_, ExprKind::Aggregate) if has_room(to, value) => self.fill_parts(to, value),
             (Type::Nullable(inner), ExprKind::Present) => {
-                self.fill(&to.part(to.c.clone().member("value"), (**inner).clone()), &value.operands[0]);
+                self.fill(
+                    &to.part(to.c.clone().member("value"), (**inner).clone()),
+                    &value.operands[0],
+                );
                 self.perform(to.c.clone().member("has_value").assign(number(1)));
             }
             (_, ExprKind::Null | ExprKind::Initial) if value.ty == to.ty => {
@@ -72,7 +76,9 @@ impl Function<'_, '_> {
                 self.initialise(to, value.span);
             }
             (_, ExprKind::Call(callee)) if value.ty == to.ty => self.call_into(*callee, value, to),
-            (Type::Sequence(_), ExprKind::Convert) if value.ty == to.ty => self.fill(to, &value.operands[0]),
+            (Type::Sequence(_), ExprKind::Convert) if value.ty == to.ty => {
+                self.fill(to, &value.operands[0])
+            }
             (Type::Sequence(_), _) => self.set_sequence_from(to, value, value.span),
             _ => {
                 let source = self.place(value);
@@ -85,7 +91,9 @@ impl Function<'_, '_> {
         let mut parts = 0;
         value.walk(&mut |_| parts += 1);
         let is_table = parts > MOST_ASSIGNED && !self.program.owns(&to.ty);
-        if let Some(table) = is_table.then(|| self.unit.initializer(&to.ty, Some(value), None)).flatten() {
+        if let Some(table) =
+            is_table.then(|| self.unit.initializer(&to.ty, Some(value), None)).flatten()
+        {
             let ty = self.unit.c_type(&to.ty).constant_if(true);
             let wish = format!("{}_values", self.command.path.join("_"));
             let table = self.unit.static_data(&wish, ty, table, (value.span, true));
@@ -115,7 +123,10 @@ impl Function<'_, '_> {
         match value.to(to.int_kind()) {
             c::Expr::Binary(left, operator, right)
                 if *left == to.c
-                    && matches!(operator, Add | Sub | Mul | Div | Rem | BitAnd | BitOr | BitXor | ShiftUp | ShiftDown) =>
+                    && matches!(
+                        operator,
+                        Add | Sub | Mul | Div | Rem | BitAnd | BitOr | BitXor | ShiftUp | ShiftDown
+                    ) =>
             {
                 self.perform(match (operator, right.as_number()) {
                     (Add, Some(1)) => left.unary(Unary::Increment),
@@ -129,7 +140,8 @@ impl Function<'_, '_> {
 
     fn set_sequence_from(&mut self, to: &Place, value: &Expr, span: Span) {
         let sequence = sequence_of(to);
-        if let (ExprKind::Text(utf8), Some(format), Some(_)) = (&value.kind, sequence.text, sequence.storage.limit())
+        if let (ExprKind::Text(utf8), Some(format), Some(_)) =
+            (&value.kind, sequence.text, sequence.storage.limit())
             && let Some(bytes) = encode(utf8, format)
             && bytes.len() <= MAX_STRING
             && sequence.counts().contains(bytes.len() as i128)
@@ -166,13 +178,18 @@ impl Function<'_, '_> {
             Some(format) if from.text != sequence.text => {
                 self.unit.piece("hx_ARRAY_set_SOURCE", vec![binding, format_binding(format)])
             }
-            _ => self.unit.piece(if fits { "hx_ARRAY_assign" } else { "hx_ARRAY_set" }, vec![binding]),
+            _ => self
+                .unit
+                .piece(if fits { "hx_ARRAY_assign" } else { "hx_ARRAY_set" }, vec![binding]),
         };
         self.call_piece(piece, vec![array, items, count], span);
     }
 
     /// A sequence as the `ARRAY *` of a piece, and the binding for it.
-    pub(super) fn resizable(&mut self, place: &Place) -> (c::Expr, std::rc::Rc<crate::cruntime::Binding>) {
+    pub(super) fn resizable(
+        &mut self,
+        place: &Place,
+    ) -> (c::Expr, std::rc::Rc<crate::cruntime::Binding>) {
         match &place.shape {
             Shape::Slot(slot, record) => (slot.clone(), self.unit.slot_binding(*record)),
             _ => (self.with_struct(place).address(), self.unit.binding(&place.ty)),
@@ -210,7 +227,8 @@ impl Function<'_, '_> {
             }
             ty => {
                 let source = self.in_ram(source.clone());
-                let copy = call(self.unit.helper("hx_ITEM_copy", ty), [to.address(), source.address()]);
+                let copy =
+                    call(self.unit.helper("hx_ITEM_copy", ty), [to.address(), source.address()]);
                 self.perform_or_attempt(copy, self.program.has_buffers(ty), span);
             }
         }
@@ -251,7 +269,9 @@ impl Function<'_, '_> {
     pub(super) fn scalar_zero(&mut self, ty: &Type) -> Option<c::Expr> {
         match ty {
             Type::Int(_) => Some(number(0)),
-            Type::Float(format) => Some(self.unit.float(Float { format: *format, bits: 0 }, Spelling::PLAIN)),
+            Type::Float(format) => {
+                Some(self.unit.float(Float { format: *format, bits: 0 }, Spelling::PLAIN))
+            }
             _ => self.unit.c_type(ty).is_pointer().then(null),
         }
     }
@@ -259,7 +279,8 @@ impl Function<'_, '_> {
     pub(super) fn zero(&mut self, place: &Place) {
         match self.scalar_zero(&place.ty) {
             Some(zero) => self.assign(place, zero),
-            None => self.perform(call("memset", [place.address(), number(0), place.c.clone().size_of()])),
+            None => self
+                .perform(call("memset", [place.address(), number(0), place.c.clone().size_of()])),
         }
     }
 
@@ -282,7 +303,12 @@ impl Function<'_, '_> {
                 if self.program.owns(&sequence.item) {
                     self.on_items("hx_ITEM_drop_all", place, false, span);
                 }
-                self.on_items("hx_ITEM_init_all", place, self.unit.initialising_can_fail(&sequence.item), span);
+                self.on_items(
+                    "hx_ITEM_init_all",
+                    place,
+                    self.unit.initialising_can_fail(&sequence.item),
+                    span,
+                );
             }
             Storage::Consolidated | Storage::Appended => {
                 let (array, binding) = self.resizable(place);
@@ -341,7 +367,9 @@ fn is_fixed_address(place: &Place) -> bool {
             c::Expr::Name(_) | c::Expr::Integer(_) => true,
             c::Expr::Unary(Unary::Deref, pointer) => matches!(**pointer, c::Expr::Name(_)),
             c::Expr::Member(base, _) => is_fixed(base),
-            c::Expr::Index(base, ordinal) => is_fixed(base) && matches!(**ordinal, c::Expr::Name(_) | c::Expr::Integer(_)),
+            c::Expr::Index(base, ordinal) => {
+                is_fixed(base) && matches!(**ordinal, c::Expr::Name(_) | c::Expr::Integer(_))
+            }
             _ => false,
         }
     }
@@ -357,13 +385,16 @@ fn has_room(to: &Place, aggregate: &Expr) -> bool {
 /// Whether a value can be written part by part, because nothing can go wrong after the first.
 fn cannot_fail_midway(to: &Place, value: &Expr) -> bool {
     let may_fail = |part: &Expr| {
-        let is_copied = part.ty.sequence().is_some() || matches!(part.kind, ExprKind::Call(_) | ExprKind::Convert);
+        let is_copied = part.ty.sequence().is_some()
+            || matches!(part.kind, ExprKind::Call(_) | ExprKind::Convert);
         part.check || part.guard || is_copied
     };
     match value.kind {
         ExprKind::Call(_) => value.ty == to.ty,
         ExprKind::Aggregate | ExprKind::Present | ExprKind::Null => {
-            is_fixed_address(to) && has_room(to, value) && !value.operands.iter().any(|part| part.any(&may_fail))
+            is_fixed_address(to)
+                && has_room(to, value)
+                && !value.operands.iter().any(|part| part.any(&may_fail))
         }
         _ => false,
     }

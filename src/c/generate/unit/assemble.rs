@@ -26,7 +26,8 @@ impl Unit<'_> {
         if definitions.contains_key("hx_report") {
             let is_raised = |kind: &ErrorKind| definitions.contains_key(kind.c_name());
             let raised: Vec<_> = ErrorKind::ALL.iter().copied().filter(is_raised).collect();
-            let printer = Definition::of([self.define_error_printer(&ERROR_PRINTER.into(), &raised)], None);
+            let printer =
+                Definition::of([self.define_error_printer(&ERROR_PRINTER.into(), &raised)], None);
             self.reach(&printer.needs, &mut definitions);
             definitions.insert(ERROR_PRINTER.into(), printer);
         }
@@ -35,16 +36,22 @@ impl Unit<'_> {
         }
 
         let mut order = Order::new(&definitions);
-        let basics = ["hx_status"].into_iter().chain(ErrorKind::ALL.iter().map(|kind| kind.c_name()));
+        let basics =
+            ["hx_status"].into_iter().chain(ErrorKind::ALL.iter().map(|kind| kind.c_name()));
         basics.for_each(|name| order.add(name));
-        definitions.iter().filter(|(_, it)| it.place.is_none()).for_each(|(name, _)| order.add(name));
+        definitions
+            .iter()
+            .filter(|(_, it)| it.place.is_none())
+            .for_each(|(name, _)| order.add(name));
         let runtime = std::mem::take(&mut order.items);
         order.add_program();
 
         let is_include = |item: &Item| matches!(item, Item::Verbatim(text) if text.starts_with("#include") && !text.contains('\n'));
         let (includes, runtime): (Vec<_>, Vec<_>) = runtime.into_iter().partition(is_include);
         let mut items = vec![self.banner()];
-        items.extend(["stddef", "stdint"].map(|name| Item::Verbatim(format!("#include <{name}.h>"))));
+        items.extend(
+            ["stddef", "stdint"].map(|name| Item::Verbatim(format!("#include <{name}.h>"))),
+        );
         items.extend(includes);
         if !runtime.is_empty() {
             items.push(heading("The runtime: only the parts that this program uses"));
@@ -91,7 +98,13 @@ struct Order<'a> {
 impl<'a> Order<'a> {
     fn new(definitions: &'a Definitions) -> Self {
         let empty = FxHashSet::default;
-        Order { definitions, items: Vec::new(), started: empty(), finished: empty(), declared: empty() }
+        Order {
+            definitions,
+            items: Vec::new(),
+            started: empty(),
+            finished: empty(),
+            declared: empty(),
+        }
     }
 
     /// The user's things keep their order. A function that is used above its place is declared.

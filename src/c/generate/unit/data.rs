@@ -44,16 +44,26 @@ impl Unit<'_> {
     pub fn float(&mut self, value: Float, spelling: Spelling) -> c::Expr {
         match spelling {
             Spelling::Literal(_) => float_literal(value),
-            Spelling::Named(id) => self.named_constant(id, Some(value.format), float_literal(value)),
+            Spelling::Named(id) => {
+                self.named_constant(id, Some(value.format), float_literal(value))
+            }
         }
     }
 
     /// An untyped constant gets a macro for each format in which it is used.
-    fn named_constant(&mut self, id: ConstantId, format: Option<FloatFormat>, value: c::Expr) -> c::Expr {
+    fn named_constant(
+        &mut self,
+        id: ConstantId,
+        format: Option<FloatFormat>,
+        value: c::Expr,
+    ) -> c::Expr {
         if let Some(known) = self.constants.get(&(id, format)) {
-            let is_same = |item: &Item| matches!(item, Item::Define(_, defined) if *defined == value);
+            let is_same =
+                |item: &Item| matches!(item, Item::Define(_, defined) if *defined == value);
             return match self.symbols.get(known) {
-                Some(super::Symbol::Program(_, _, items)) if items.iter().any(is_same) => name(known.clone()),
+                Some(super::Symbol::Program(_, _, items)) if items.iter().any(is_same) => {
+                    name(known.clone())
+                }
                 _ => value,
             };
         }
@@ -74,7 +84,8 @@ impl Unit<'_> {
         if !self.symbols.contains_key(&word) {
             self.define_global(id, &word);
         }
-        let is_in_flash = |item: &Item| matches!(item, Item::Variable(it) if it.attribute.is_some());
+        let is_in_flash =
+            |item: &Item| matches!(item, Item::Variable(it) if it.attribute.is_some());
         match self.symbols.get(&word) {
             Some(super::Symbol::Program(_, _, items)) => (word, items.iter().any(is_in_flash)),
             _ => (word, false),
@@ -92,7 +103,8 @@ impl Unit<'_> {
             self.started.push(id);
         }
         let is_constant = *is_constant && !is_set_later;
-        let in_flash = is_constant && !self.program.has_buffers(ty) && !self.facts.in_ram.contains(&id);
+        let in_flash =
+            is_constant && !self.program.has_buffers(ty) && !self.facts.in_ram.contains(&id);
         let ty = self.c_type(ty).volatile_if(variable.access.volatile && ty.is_scalar());
         let item = static_variable(ty.constant_if(is_constant), word, value, in_flash);
         self.define(word, Section::Data, *span, commented(&variable.comments, item));
@@ -107,7 +119,13 @@ impl Unit<'_> {
     }
 
     /// A constant with no name of its own.
-    pub fn static_data(&mut self, wish: &str, ty: c::Type, value: c::Expr, at: (Span, bool)) -> Word {
+    pub fn static_data(
+        &mut self,
+        wish: &str,
+        ty: c::Type,
+        value: c::Expr,
+        at: (Span, bool),
+    ) -> Word {
         let (span, in_flash) = at;
         let word = self.names.claim(wish);
         let item = static_variable(ty, &word, Some(value), in_flash);
@@ -129,7 +147,8 @@ impl Unit<'_> {
         owner: Option<(&Word, Span)>,
     ) -> Option<c::Expr> {
         let program = self.program;
-        let Some(value) = value.filter(|it| !matches!(it.kind, ExprKind::Null | ExprKind::Initial)) else {
+        let Some(value) = value.filter(|it| !matches!(it.kind, ExprKind::Null | ExprKind::Initial))
+        else {
             return self.default_initializer(ty, false, owner);
         };
         match (&value.kind, ty) {
@@ -148,7 +167,8 @@ impl Unit<'_> {
                 parts.collect::<Option<_>>().map(c::Expr::List)
             }
             (ExprKind::Aggregate, Type::Sequence(array)) => {
-                let items = value.operands.iter().map(|it| self.initializer(&array.item, Some(it), owner));
+                let items =
+                    value.operands.iter().map(|it| self.initializer(&array.item, Some(it), owner));
                 let items = c::Expr::List(items.collect::<Option<_>>()?);
                 self.sequence_initializer(array, items, value.operands.len(), owner)
             }
@@ -156,7 +176,8 @@ impl Unit<'_> {
                 [] => self.default_initializer(ty, true, owner),
                 bytes => {
                     // C++ wants room for a string's terminator.
-                    let has_room = text.storage.limit().is_none_or(|limit| bytes.len() < limit as usize);
+                    let has_room =
+                        text.storage.limit().is_none_or(|limit| bytes.len() < limit as usize);
                     let is_string = has_room && bytes.len() <= MAX_STRING;
                     let items = if is_string { string(bytes) } else { byte_list(bytes) };
                     self.sequence_initializer(text, items, bytes.len(), owner)
@@ -237,7 +258,9 @@ impl Unit<'_> {
         let counts = |fields| [vec![null()], vec![number(0); fields]].concat();
         Some(match sequence.storage {
             Storage::ConstantSize(_) if is_zero => vec![items(1)?],
-            Storage::ConstantSize(count @ ..=MOST_SPELLED_OUT) if sequence.item.sequence().is_none() => {
+            Storage::ConstantSize(count @ ..=MOST_SPELLED_OUT)
+                if sequence.item.sequence().is_none() =>
+            {
                 vec![items(count as usize)?]
             }
             Storage::ConstantSize(_) => return None,
@@ -255,7 +278,8 @@ fn static_variable(ty: c::Type, word: &Word, value: Option<c::Expr>, in_flash: b
 }
 
 fn byte_list(bytes: &[u8]) -> c::Expr {
-    let byte = |&byte: &u8| Integer { value: byte.into(), style: Style::Character, unsigned: false };
+    let byte =
+        |&byte: &u8| Integer { value: byte.into(), style: Style::Character, unsigned: false };
     c::Expr::List(bytes.iter().map(byte).map(c::Expr::Integer).collect())
 }
 
@@ -270,6 +294,7 @@ fn float_literal(value: Float) -> c::Expr {
         FloatFormat::Binary32 => format!("{:?}f", wide as f32),
         FloatFormat::Binary64 => format!("{wide:?}"),
     };
-    let encoding = Integer { value: value.bits as i128, style: Style::Hex(bits / 4), unsigned: true };
+    let encoding =
+        Integer { value: value.bits as i128, style: Style::Hex(bits / 4), unsigned: true };
     call(format!("HX_F{bits}"), [c::Expr::Float(digits.into()), c::Expr::Integer(encoding)])
 }

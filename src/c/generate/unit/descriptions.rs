@@ -42,7 +42,11 @@ impl Unit<'_> {
         }
         let (table, count) = (Word::from(format!("{word}_attributes")), rows.len());
         vec![
-            constant(named("hx_attribute").constant_if(true).array(count as u64), table.clone(), rows),
+            constant(
+                named("hx_attribute").constant_if(true).array(count as u64),
+                table.clone(),
+                rows,
+            ),
             constant(description, word.clone(), vec![name(table), size(count)]),
         ]
     }

@@ -62,8 +62,12 @@ impl Unit<'_> {
         body.push(Statement::Return(Some(exit_status)));
 
         let name = Word::from("hx_main");
-        let signature =
-            Signature { is_static: false, result: named("int"), name: name.clone(), parameters: vec![] };
+        let signature = Signature {
+            is_static: false,
+            result: named("int"),
+            name: name.clone(),
+            parameters: vec![],
+        };
         let items = vec![Item::Prototype(signature.clone()), Item::Function(signature, body)];
         self.define(&name, Section::Entry, Span { start: 2, end: 2 }, items);
     }
@@ -102,10 +106,14 @@ impl Unit<'_> {
         let names = files.map(|(index, file)| (index, print_expr(&literal(file))));
         let mut lines: Vec<_> = names.collect();
         let last = lines.pop().map(|(_, literal)| literal).unwrap_or_default();
-        let tests = lines.iter().map(|(index, literal)| format!("(file) == {index} ? {literal} : \\\n     "));
+        let tests = lines
+            .iter()
+            .map(|(index, literal)| format!("(file) == {index} ? {literal} : \\\n     "));
         Item::Verbatim(match lines.is_empty() {
             true => format!("#define HX_FILE_NAME(file) {last}"),
-            false => format!("#define HX_FILE_NAME(file) \\\n    ({}{last})", tests.collect::<String>()),
+            false => {
+                format!("#define HX_FILE_NAME(file) \\\n    ({}{last})", tests.collect::<String>())
+            }
         })
     }
 
@@ -113,7 +121,9 @@ impl Unit<'_> {
     pub(super) fn define_error_printer(&self, word: &Word, raised: &[ErrorKind]) -> Item {
         let print = |text: &str| Statement::Expr(call("HX_PRINT", [string(text)]));
         let kinds = if self.facts.fails { ErrorKind::ALL } else { raised };
-        let case = |kind: &ErrorKind| (vec![name(kind.c_name())], vec![print(kind.message()), Statement::Break]);
+        let case = |kind: &ErrorKind| {
+            (vec![name(kind.c_name())], vec![print(kind.message()), Statement::Break])
+        };
         let mut cases: Vec<_> = kinds.iter().map(case).collect();
         match cases.last_mut() {
             Some((values, _)) if !self.facts.fails => values.clear(),
@@ -123,11 +133,14 @@ impl Unit<'_> {
             }
         }
         let body = match kinds {
-            [only] => vec![Statement::Expr(name("type").cast(named("void"))), print(only.message())],
+            [only] => {
+                vec![Statement::Expr(name("type").cast(named("void"))), print(only.message())]
+            }
             _ => vec![Statement::Switch(name("type"), cases)],
         };
         let parameters = vec![(named("hx_status"), "type".into())];
-        let signature = Signature { is_static: true, result: named("void"), name: word.clone(), parameters };
+        let signature =
+            Signature { is_static: true, result: named("void"), name: word.clone(), parameters };
         Item::Function(signature, body)
     }
 }

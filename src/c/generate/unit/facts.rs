@@ -129,7 +129,8 @@ impl Facts {
             let is_part = matches!(expr.kind, ExprKind::Subset | ExprKind::Select);
             self.note_length(&sequence.item, if is_part { 0 } else { expr.counts().high * factor });
         }
-        let is_whole_place = parent.and_then(Expr::container).is_none_or(|c| !std::ptr::eq(c, expr));
+        let is_whole_place =
+            parent.and_then(Expr::container).is_none_or(|c| !std::ptr::eq(c, expr));
         if is_whole_place
             && let ExprKind::Global(id) = expr.base().kind
             && needs_ram(program, expr, parent.map(|parent| &parent.kind))

@@ -96,7 +96,8 @@ impl Unit<'_> {
             Mode::Reference => {
                 let mut is_target = usage.modified;
                 ir::walk_expressions(&command.body, &mut |expr| {
-                    is_target |= expr.kind == ExprKind::Address && expr.operands[0].as_local() == Some(id);
+                    is_target |=
+                        expr.kind == ExprKind::Address && expr.operands[0].as_local() == Some(id);
                 });
                 is_target
             }

@@ -16,7 +16,9 @@ impl Unit<'_> {
         let word = Word::from(name.as_str());
         if !self.symbols.contains_key(&word) {
             let (section, item) = match header {
-                Some(header) => (Section::Includes, Item::Verbatim(format!("#include \"{header}\""))),
+                Some(header) => {
+                    (Section::Includes, Item::Verbatim(format!("#include \"{header}\"")))
+                }
                 None => (Section::Externals, Item::Prototype(self.c_signature(id, &word))),
             };
             self.define(&word, section, command.span, vec![item]);

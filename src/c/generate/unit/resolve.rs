@@ -38,7 +38,9 @@ impl Unit<'_> {
             Some(Symbol::Type(ty)) => return Some(self.resolve_type(word, &ty)),
             Some(Symbol::Box(ty)) => self.define_box(word, &ty),
             Some(Symbol::Description(ty)) => self.define_description(word, &ty),
-            None if may_be_piece(word) => return self.resolve_piece(word, &Request::new(word, vec![])),
+            None if may_be_piece(word) => {
+                return self.resolve_piece(word, &Request::new(word, vec![]));
+            }
             None => return None,
         };
         Some(Definition::of(items, None))
@@ -66,8 +68,15 @@ impl Unit<'_> {
 
     fn resolve_piece(&mut self, word: &Word, request: &Request) -> Option<Definition> {
         if let Some(kind) = ErrorKind::ALL.iter().find(|kind| kind.c_name() == &**word) {
-            let value = c::Integer { value: kind.number().into(), style: c::Style::Decimal, unsigned: true };
-            return Some(Definition::of([Item::Define(word.clone(), c::Expr::Integer(value))], None));
+            let value = c::Integer {
+                value: kind.number().into(),
+                style: c::Style::Decimal,
+                unsigned: true,
+            };
+            return Some(Definition::of(
+                [Item::Define(word.clone(), c::Expr::Integer(value))],
+                None,
+            ));
         }
         if &**word == "HX_FILE_NAME" {
             let needs = vec!["HX_LITERAL".into()];
@@ -83,7 +92,8 @@ impl Unit<'_> {
         if let Some(instance) = request.instantiate(&flags).or_else(as_array) {
             return Some(self.piece_definition(word, request, instance));
         }
-        let item = Function::of_helper(self, word, request.pattern.strip_prefix("hx_ITEM_")?, &subject?)?;
+        let item =
+            Function::of_helper(self, word, request.pattern.strip_prefix("hx_ITEM_")?, &subject?)?;
         Some(Definition::of([item], None))
     }
 
@@ -94,7 +104,8 @@ impl Unit<'_> {
             return Definition { needs: vec![first], ..Definition::of([], None) };
         }
         let mut needs = Vec::new();
-        let parts = request.bindings.iter().flat_map(|binding| binding.parts.iter().map(|part| &part.1));
+        let parts =
+            request.bindings.iter().flat_map(|binding| binding.parts.iter().map(|part| &part.1));
         for binding in request.bindings.iter().chain(parts) {
             needs.extend(self.type_of(binding).map(|ty| self.c_type(&ty).name().clone()));
         }
@@ -114,8 +125,9 @@ impl Unit<'_> {
 }
 
 fn may_be_piece(word: &str) -> bool {
-    const LIBRARY: [&str; 9] =
-        ["memcpy", "memmove", "memset", "memcmp", "strlen", "uint64_t", "int64_t", "INFINITY", "NAN"];
+    const LIBRARY: [&str; 9] = [
+        "memcpy", "memmove", "memset", "memcmp", "strlen", "uint64_t", "int64_t", "INFINITY", "NAN",
+    ];
     word.starts_with("hx_") || word.starts_with("HX_") || LIBRARY.contains(&word)
 }
 

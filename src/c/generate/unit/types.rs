@@ -156,7 +156,9 @@ impl Unit<'_> {
             .flag("IS_32", has_bits(32));
         match ty {
             Type::Sequence(sequence) => binding = self.sequence_binding(binding, sequence, None),
-            Type::Float(format) => binding = binding.part("REAL", Binding::float(format.bits()).into()),
+            Type::Float(format) => {
+                binding = binding.part("REAL", Binding::float(format.bits()).into())
+            }
             Type::Ref(to) => {
                 let target = self.binding(&to.target.ty);
                 binding = binding
@@ -178,7 +180,8 @@ impl Unit<'_> {
             return known.clone();
         }
         let reference = Type::reference(Type::Record(record).unrestricted(), false);
-        let mut binding = Binding::new(Family::Array, fragment).word("", &*self.type_name(&reference));
+        let mut binding =
+            Binding::new(Family::Array, fragment).word("", &*self.type_name(&reference));
         if let Some(sequence) = attributes.last().and_then(|last| last.ty.sequence()) {
             binding = self.sequence_binding(binding, sequence, Some(&field));
         }
