@@ -161,6 +161,17 @@ impl Comparison {
         order.map_or(self == Comparison::NotEqual, test)
     }
 
+    /// With the operands exchanged.
+    pub fn mirrored(self) -> Comparison {
+        match self {
+            Comparison::Less => Comparison::Greater,
+            Comparison::LessEqual => Comparison::GreaterEqual,
+            Comparison::Greater => Comparison::Less,
+            Comparison::GreaterEqual => Comparison::LessEqual,
+            equality => equality,
+        }
+    }
+
     /// For integers.
     pub fn opposite(self) -> Comparison {
         match self {

@@ -48,7 +48,7 @@ impl Function<'_, '_> {
 
     /// A condition on which control flow depends.
     pub(super) fn settled_condition(&mut self, expr: &Expr) -> c::Expr {
-        self.settled("condition", |this| (this.condition(expr), named("int")))
+        self.settled("condition", |this| (this.condition(expr), named("uint8_t")))
     }
 
     fn short_circuit(&mut self, is_and: bool, operands: &[Expr]) -> c::Expr {
@@ -64,7 +64,7 @@ impl Function<'_, '_> {
                 so_far = if is_and { so_far.and(next) } else { so_far.or(next) };
                 continue;
             }
-            let flag = flag.get_or_insert_with(|| self.temporary("condition", named("int")));
+            let flag = flag.get_or_insert_with(|| self.temporary("condition", named("uint8_t")));
             if so_far != *flag {
                 self.perform(flag.clone().assign(so_far));
             }

@@ -267,6 +267,7 @@ pub fn compare(a: Int, comparison: Comparison, b: Int) -> c::Expr {
 pub fn test(a: &Int, comparison: Comparison, b: &Int) -> c::Expr {
     match comparison.decide(a.range.minus(b.range)) {
         Some(answer) => number(answer),
+        None if a.kind == Kind::Literal => compare(b.clone(), comparison.mirrored(), a.clone()),
         None => compare(a.clone(), comparison, b.clone()),
     }
 }
