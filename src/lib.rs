@@ -8,6 +8,7 @@ mod diagnostics;
 mod driver;
 mod ir;
 mod pipeline;
+mod reference;
 mod source;
 mod syntax;
 mod toolchain;

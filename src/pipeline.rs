@@ -4,7 +4,7 @@ pub use crate::check::Optimization;
 use crate::diagnostics::Diagnostic;
 use crate::source::Sources;
 use crate::syntax::Node;
-use crate::{c, check};
+use crate::{c, check, ir};
 
 pub struct Options {
     pub config: Option<String>,
@@ -29,7 +29,8 @@ pub fn translate(
 ) -> Option<Output> {
     let Options { ref config, needs_entry, warn_grouping, .. } = *options;
     let settings = check::Options { config: config.clone(), needs_entry, warn_grouping };
-    let checked = check::check(sources, nodes, &settings, diagnostics)?;
+    let mut checked = check::check(sources, nodes, &settings, diagnostics)?;
+    ir::origins::trace(&mut checked.program);
     let generated = c::generate(&checked.program, sources, &c::Options {});
     let optimization = checked.optimization;
     Some(Output { c: generated.c, optimization, uses_libm: generated.uses_libm })

@@ -51,6 +51,9 @@ pub enum Command {
         #[command(flatten)]
         source: SourceArguments,
     },
+    /// Write the reference pages into a folder
+    #[command(hide = true)]
+    Reference { folder: PathBuf },
 }
 
 #[derive(Args)]

@@ -33,6 +33,11 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
             let executable = Executable::build(&translated, &toolchain(compiler))?;
             return executable.run(&arguments).map(ExitCode::from);
         }
+        Command::Reference { folder } => {
+            for (name, page) in crate::reference::pages() {
+                Destination::new(folder.join(name), &[])?.write(page.as_bytes(), FileKind::Text)?;
+            }
+        }
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -152,8 +152,21 @@ impl Aliases<'_> {
         self.program.has_consolidated && may_be_shared(a) && may_be_shared(b)
     }
 
-    fn roots_meet(&self, a: Root, b: Root) -> bool {
+    pub(super) fn roots_meet(&self, a: Root, b: Root) -> bool {
         use Root::*;
+        if let (Parameter(id), other) | (other, Parameter(id)) = (a, b)
+            && let Some(origins) = self.command.origins.get(id.0)
+        {
+            return match other {
+                Temporary | Local(_) => false,
+                Parameter(other) => other == id || origins.partners.contains(&other),
+                Global(other) => {
+                    !self.program[other].is_constant && origins.includes(other, self.program)
+                }
+                Attribute(..) => origins.is_indirect,
+                Indirect => origins.is_indirect || self.command[id].usage.referenced,
+            };
+        }
         match (a, b) {
             (Temporary, _) | (_, Temporary) => false,
             (Local(id), Indirect) | (Indirect, Local(id)) => {

@@ -5,6 +5,7 @@ pub mod arithmetic;
 mod errors;
 mod expr;
 pub mod float;
+pub mod origins;
 mod program;
 mod range;
 pub mod standard;

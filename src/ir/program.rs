@@ -124,6 +124,8 @@ pub struct Command {
     pub linkage: Linkage,
     /// What it, or anything that it calls, may change for its caller.
     pub writes: IndexSet<Write>,
+    /// For each parameter, where its memory can lie. Empty if that could be anywhere.
+    pub origins: Vec<origins::Origins>,
     /// Its group in `Program::call_order`, if it can call itself.
     pub cycle: Option<usize>,
 }

@@ -19,3 +19,7 @@ macro_rules! codes {
 pub mod check;
 pub mod source;
 pub mod syntax;
+
+pub fn all() -> impl Iterator<Item = &'static Code> {
+    [source::ALL, syntax::ALL, check::ALL].into_iter().flatten().copied()
+}
