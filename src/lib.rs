@@ -7,6 +7,7 @@ mod cruntime;
 mod diagnostics;
 mod driver;
 mod ir;
+mod optimize;
 mod pipeline;
 mod reference;
 mod source;

@@ -28,6 +28,20 @@ pub struct Expr {
     pub guard: bool,
     /// For an integer, no larger than the count of some array, so that `size_t` holds it.
     pub fits_size: bool,
+    /// Why `check` or `guard` is off.
+    pub proof: Proof,
+}
+
+/// Why a test cannot fail. Where several reasons are needed, the last of them stands for all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Proof {
+    /// The `range` of each operand shows it. For a null, every way here has set or tested the value.
+    #[default]
+    Ranges,
+    /// It follows from how the operands relate to each other or to a count.
+    Relation,
+    /// An earlier check would have failed first.
+    EarlierCheck,
 }
 
 /// The comments name the operands.
@@ -195,9 +209,9 @@ impl Comparison {
 
 impl Expr {
     pub fn new(kind: ExprKind, operands: Vec<Expr>, ty: Type, span: Span) -> Expr {
-        let range = Range::default();
-        let mut expr =
-            Expr { kind, operands, ty, span, range, check: false, guard: false, fits_size: false };
+        let (range, proof) = Default::default();
+        let [check, guard, fits_size] = [false; 3];
+        let mut expr = Expr { kind, operands, ty, span, range, check, guard, fits_size, proof };
         expr.refresh();
         expr
     }
@@ -284,6 +298,7 @@ impl Expr {
         let operands = &self.operands;
         self.range = full;
         self.fits_size = false;
+        self.proof = Proof::Ranges;
         match &self.kind {
             ExprKind::Int(value, _) => self.range = Range::exactly(*value),
             ExprKind::Count => {

@@ -1,7 +1,7 @@
 //! Typed statements.
 
 use super::standard::StandardCommand;
-use super::{CommandId, Expr, Layout};
+use super::{CommandId, Expr, Layout, Proof};
 use crate::source::Span;
 
 pub type Block = Vec<Statement>;
@@ -35,6 +35,7 @@ pub enum StatementKind {
     Store {
         layout: Layout,
         check: bool,
+        proof: Proof,
     },
     /// The conditions; a block for each, and one for `else`.
     If,

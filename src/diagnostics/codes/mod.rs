@@ -17,6 +17,7 @@ macro_rules! codes {
 }
 
 pub mod check;
+pub mod optimize;
 pub mod source;
 pub mod syntax;
 

@@ -1,0 +1,135 @@
+//! Bounds a form by adding relations to it, in a search of fixed cost.
+
+use num_integer::Integer;
+
+use super::facts::{Cause, Facts};
+use super::{Linear, Symbol};
+use crate::ir::{Proof, Range};
+
+/// `scale` times the goal is at most `form`, and so the goal is at most `high`.
+#[derive(Clone, Copy)]
+struct Step {
+    form: Linear,
+    scale: i64,
+    high: i128,
+    uses_check: bool,
+    is_expanded: bool,
+}
+
+/// How many steps a search may expand.
+const PROOF_EFFORT: usize = 10;
+const SURVEY_EFFORT: usize = 5;
+const MAX_STEPS: usize = 40;
+const MAX_SCALE: i64 = 1 << 32;
+
+impl Facts {
+    /// Why the form is at most 0, if that can be shown.
+    pub fn prove(&self, goal: &Linear) -> Option<Proof> {
+        if self.interval(goal).high <= 0 {
+            return Some(self.reason(goal, Proof::Relation));
+        }
+        let steps = self.search(goal, 0, PROOF_EFFORT);
+        let last = steps.last().filter(|step| step.high <= 0)?;
+        Some(if last.uses_check { Proof::EarlierCheck } else { Proof::Relation })
+    }
+
+    pub fn prove_nonzero(&self, form: &Linear) -> Option<Proof> {
+        let known = form.as_symbol().and_then(|symbol| self.about(symbol));
+        if known.is_some_and(|known| known.is_nonzero && known.range.contains(0)) {
+            return Some(Proof::Relation);
+        }
+        self.prove(&form.negated().offset(1)).or_else(|| self.prove(&form.offset(1)))
+    }
+
+    /// `EarlierCheck` if the top of the form's interval is due to one.
+    pub fn reason(&self, form: &Linear, otherwise: Proof) -> Proof {
+        let is_by_check = form.terms().any(|(symbol, factor)| {
+            self.about(symbol).is_some_and(|known| known.by_check[usize::from(factor > 0)])
+        });
+        if is_by_check { Proof::EarlierCheck } else { otherwise }
+    }
+
+    /// The tightest bounds that a search finds.
+    pub fn extent(&self, form: &Linear) -> Range {
+        let highest = |form: &Linear| {
+            let steps = self.search(form, i128::MIN, SURVEY_EFFORT);
+            steps.iter().map(|step| step.high).fold(self.interval(form).high, i128::min)
+        };
+        Range::new(-highest(&form.negated()), highest(form))
+    }
+
+    /// Forms that are at least as large as this one, starting with itself.
+    pub fn upper_bounds(&self, form: &Linear) -> Vec<Linear> {
+        let steps = self.search(form, i128::MIN, SURVEY_EFFORT);
+        let found = steps.iter().skip(1).filter(|step| step.scale == 1).map(|step| step.form);
+        std::iter::once(*form).chain(found).collect()
+    }
+
+    /// Expands the most promising step, until the last one shows that the goal is at most `enough`.
+    fn search(&self, goal: &Linear, enough: i128, effort: usize) -> Vec<Step> {
+        if self.relations_for(goal).next().is_none() {
+            return Vec::new();
+        }
+        let mut steps = Vec::with_capacity(8);
+        steps.push(Step { form: *goal, scale: 1, high: 0, uses_check: false, is_expanded: false });
+        steps[0].high = self.interval(goal).high;
+        for _ in 0..effort {
+            let waiting = steps.iter_mut().filter(|step| !step.is_expanded);
+            let Some(best) = waiting.min_by_key(|step| step.high) else { break };
+            best.is_expanded = true;
+            let from = *best;
+            for (symbol, relation, cause) in self.relations_for(&from.form) {
+                let Some((form, scale)) = eliminate(&from, symbol, &relation) else { continue };
+                let is_as_good = |old: &Step| {
+                    old.form.has_terms_of(&form)
+                        && old.scale == scale
+                        && old.form.constant <= form.constant
+                };
+                if form.term_count() > goal.term_count() + 2 || steps.iter().any(is_as_good) {
+                    continue;
+                }
+                let high = match (self.interval(&form).high, scale) {
+                    (high, 1) => high,
+                    (high, _) => high.div_euclid(scale.into()),
+                };
+                let uses_check = from.uses_check || cause == Cause::Check;
+                steps.push(Step { form, scale, high, uses_check, is_expanded: false });
+                if high <= enough || steps.len() == MAX_STEPS {
+                    return steps;
+                }
+            }
+        }
+        steps
+    }
+
+    /// The relations that bound a term of the form from above, for its newest symbols first.
+    fn relations_for(&self, form: &Linear) -> impl Iterator<Item = (Symbol, Linear, Cause)> {
+        let terms = form.terms().rev();
+        let known =
+            terms.filter_map(|(symbol, factor)| Some((symbol, factor, self.about(symbol)?)));
+        known.flat_map(|(symbol, factor, known)| {
+            let relations = known.relations.iter();
+            let stated = relations
+                .filter(move |relation| relation.form.factor(symbol).signum() == factor.signum())
+                .map(move |relation| (symbol, relation.form, relation.cause));
+            let fits = (known.is_count && factor > 0)
+                .then(|| Linear::from(symbol).minus(&Symbol::SIZE_LIMIT.into()));
+            stated.chain(fits.flatten().map(|form| (symbol, form, Cause::Given)))
+        })
+    }
+}
+
+/// Takes away the multiple of a relation that cancels the symbol. That can only raise the form.
+fn eliminate(step: &Step, symbol: Symbol, relation: &Linear) -> Option<(Linear, i64)> {
+    let (own, others) = (step.form.factor(symbol).abs(), relation.factor(symbol).abs());
+    let (own, others) = match (own, others) {
+        (1, _) | (_, 1) => (own, others),
+        _ => (own / own.gcd(&others), others / own.gcd(&others)),
+    };
+    let scale = step.scale.checked_mul(others).filter(|&scale| scale <= MAX_SCALE)?;
+    let form = step.form.combine(others, relation, -own)?;
+    Some(match form.common_divisor(scale) {
+        1 => (form, scale),
+        divisor => (form.divided(divisor), scale / divisor),
+    })
+}

@@ -1,0 +1,144 @@
+//! Bounds that hold all through a run: on all that is ever stored, passed or returned.
+
+mod deposits;
+mod exposure;
+mod home;
+
+use petgraph::graph::DiGraph;
+
+pub use home::Home;
+
+use crate::ir::{CommandId, IntType, Linkage, LocalId, Program, Range};
+use deposits::Collector;
+use home::Numbering;
+
+pub struct Summaries {
+    numbering: Numbering,
+    /// By the number of the home. Each is sound at all times.
+    ranges: Vec<Range>,
+    /// Initial values, and what C may store.
+    fixed: Vec<Deposit>,
+    /// What each command stores, once it has been analysed.
+    by_command: Vec<Option<Vec<Deposit>>>,
+    /// What the commands of this round have deposited so far.
+    offered: Vec<Option<Range>>,
+}
+
+/// A summary, as it was when it was used.
+pub type Reading = (Home, Range);
+
+/// One way for integers to get into a home.
+#[derive(Clone, Copy)]
+struct Deposit {
+    to: usize,
+    from: Source,
+}
+
+#[derive(Clone, Copy)]
+enum Source {
+    Range(Range),
+    /// A plain copy from this home. A cycle of copies adds nothing, which ranges could not show.
+    Copy(usize),
+}
+
+const ANYTHING: Range = Range::new(IntType::I64.range().low, IntType::U64.range().high);
+
+impl Summaries {
+    pub fn new(program: &Program) -> Summaries {
+        let (numbering, ranges) = Numbering::new(program);
+        let by_command = vec![None; program.commands.len()];
+        let (fixed, offered) = Default::default();
+        let mut summaries = Summaries { numbering, ranges, fixed, by_command, offered };
+        summaries.fixed = Collector::outside_commands(program, &summaries);
+        summaries
+    }
+
+    pub fn range(&self, home: Home) -> Range {
+        self.ranges[self.numbering.number(home)]
+    }
+
+    pub fn still_give(&self, readings: &[Reading]) -> bool {
+        readings.iter().all(|&(home, range)| self.range(home) == range)
+    }
+
+    /// Takes note of what a command that has just been analysed stores.
+    pub fn record(&mut self, program: &Program, id: CommandId, counts_passed: &[Reading]) {
+        self.by_command[id.0] = Some(Collector::in_command(program, self, id, counts_passed));
+    }
+
+    pub fn start_round(&mut self) {
+        if self.by_command.iter().all(Option::is_some) {
+            self.solve();
+        }
+        self.offered = vec![None; self.ranges.len()];
+    }
+
+    /// For use once every caller outside the command's cycle has been settled in this round.
+    pub fn settle_arguments(&mut self, program: &Program, id: CommandId) {
+        let command = &program[id];
+        if command.cycle.is_some() || is_called_from_outside(program, id) {
+            return;
+        }
+        for local in (0..command.parameter_count).map(LocalId) {
+            for home in [Home::Argument, Home::FirstCount, Home::Count] {
+                self.settle(home(id, local));
+            }
+        }
+    }
+
+    /// Offers a command's deposits, and narrows the homes in which no other command deposits.
+    pub fn settle_results(&mut self, program: &Program, id: CommandId) {
+        for deposit in self.by_command[id.0].iter().flatten() {
+            let range = match deposit.from {
+                Source::Range(range) => range,
+                Source::Copy(home) => self.ranges[home],
+            };
+            include(&mut self.offered[deposit.to], Some(range));
+        }
+        self.settle(Home::Result(id));
+        (0..program[id].parameter_count).for_each(|at| self.settle(Home::Written(id, LocalId(at))));
+    }
+
+    fn settle(&mut self, home: Home) {
+        let number = self.numbering.number(home);
+        narrow(&mut self.ranges[number], self.offered[number]);
+    }
+
+    /// Narrows every home to the least that takes in all deposits.
+    fn solve(&mut self) {
+        let mut least = vec![None; self.ranges.len()];
+        let mut copies = Vec::new();
+        for deposit in self.by_command.iter().flatten().flatten().chain(&self.fixed) {
+            match deposit.from {
+                Source::Range(range) => include(&mut least[deposit.to], Some(range)),
+                Source::Copy(home) => copies.push((home as u32, deposit.to as u32)),
+            }
+        }
+        let graph: DiGraph<(), ()> = DiGraph::from_edges(copies);
+        for cycle in petgraph::algo::kosaraju_scc(&graph).iter().rev() {
+            let Some(whole) = cycle.iter().filter_map(|n| least[n.index()]).reduce(Range::union)
+            else {
+                continue;
+            };
+            for node in cycle {
+                let own = whole.intersection(self.ranges[node.index()]);
+                include(&mut least[node.index()], own);
+                graph.neighbors(*node).for_each(|next| include(&mut least[next.index()], own));
+            }
+        }
+        self.ranges.iter_mut().zip(least).for_each(|(range, least)| narrow(range, least));
+    }
+}
+
+fn is_called_from_outside(program: &Program, id: CommandId) -> bool {
+    program[id].linkage != Linkage::Internal || program.entry == Some(id)
+}
+
+fn include(all: &mut Option<Range>, more: Option<Range>) {
+    *all = all.iter().copied().chain(more).reduce(Range::union);
+}
+
+/// A home that gets nothing is never read, and keeps the range that it has.
+fn narrow(range: &mut Range, deposited: Option<Range>) {
+    *range = deposited.and_then(|deposited| deposited.intersection(*range)).unwrap_or(*range);
+}
