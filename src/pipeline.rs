@@ -31,6 +31,9 @@ pub fn translate(
     let settings = check::Options { config: config.clone(), needs_entry, warn_grouping };
     let mut checked = check::check(sources, nodes, &settings, diagnostics)?;
     ir::origins::trace(&mut checked.program);
+    if options.optimize {
+        crate::optimize::optimize(&mut checked.program, diagnostics);
+    }
     let generated = c::generate(&checked.program, sources, &c::Options {});
     let optimization = checked.optimization;
     Some(Output { c: generated.c, optimization, uses_libm: generated.uses_libm })

@@ -270,7 +270,8 @@ impl<'a> Checker<'a> {
         let size = ty.number_size().into();
         self.check_bounds(&operands, Some(size))?;
         let check = !is_inside(&operands, Range::exactly(size));
-        Ok(Statement::new(StatementKind::Store { layout, check }, operands, span))
+        let kind = StatementKind::Store { layout, check, proof: Proof::Ranges };
+        Ok(Statement::new(kind, operands, span))
     }
 }
 

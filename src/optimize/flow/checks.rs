@@ -164,6 +164,9 @@ impl Analysis<'_> {
             self.state.facts.unreachable = true;
             return None;
         };
+        if above.is_none() && full.low == 0 && !self.loops.is_empty() {
+            self.differences.push(exact.form);
+        }
         if expr.check {
             self.assume_within(exact, full, Cause::Check);
         }

@@ -96,7 +96,7 @@ impl Analysis<'_> {
     fn split_on(&mut self, comparison: Comparison, a: &Value, b: &Value) -> State {
         if matches!(comparison, Comparison::Equal | Comparison::NotEqual) && !self.loops.is_empty()
         {
-            self.equalities.extend(a.form.minus(&b.form));
+            self.differences.extend(a.form.minus(&b.form));
         }
         let before = self.state.clone();
         self.assume_comparison(comparison.opposite(), a, b);

@@ -185,14 +185,14 @@ impl Round<'_> {
 
     /// Bounds that hold before the loop and would be of use: that an ordinal which jumps about
     /// keeps its bounds, and that nothing steps over a value that it is compared with.
-    pub fn guesses(&self, equalities: &[Linear]) -> Vec<(Symbol, Linear)> {
+    pub fn guesses(&self, differences: &[Linear]) -> Vec<(Symbol, Linear)> {
         let mut guesses = Vec::new();
         for own in self.carried.iter().take(MAX_RELATED) {
             let top = Linear::from(own.symbol);
             let Some(step) = self.step(own).filter(|_| own.limits.high > 1) else { continue };
             let is_stepping = step.magnitude().high < (own.limits.high - own.limits.low) / 2;
             let mut forms = Vec::new();
-            for difference in equalities.iter().filter(|form| form.factor(own.symbol) != 0) {
+            for difference in differences.iter().filter(|form| form.factor(own.symbol) != 0) {
                 let rising = difference.times(difference.factor(own.symbol).signum().into());
                 forms.extend(rising.filter(|_| (1..1 << 16).contains(&step.high)));
                 let falling = rising.map(Linear::negated);

@@ -40,7 +40,7 @@ struct Mark {
     warnings: usize,
     counts_passed: usize,
     stores: usize,
-    equalities: usize,
+    differences: usize,
     gotos: usize,
 }
 
@@ -75,7 +75,7 @@ impl Analysis<'_> {
             let needs_another = if pass == 0 {
                 invariants = round.invariants(&self.stored_since(mark.stores));
                 if effects.loop_depth <= MAX_DEPTH_TO_GUESS {
-                    invariants.guesses = round.guesses(&self.equalities[mark.equalities..]);
+                    invariants.guesses = round.guesses(&self.differences[mark.differences..]);
                 }
                 !invariants.is_empty()
             } else {
@@ -220,7 +220,7 @@ impl Analysis<'_> {
             warnings: self.findings.warnings.len(),
             counts_passed: self.findings.counts_passed.len(),
             stores: self.stores.len(),
-            equalities: self.equalities.len(),
+            differences: self.differences.len(),
             gotos: self.labels.sent_count(),
         }
     }
@@ -229,7 +229,7 @@ impl Analysis<'_> {
         self.findings.warnings.truncate(mark.warnings);
         self.findings.counts_passed.truncate(mark.counts_passed);
         self.stores.truncate(mark.stores);
-        self.equalities.truncate(mark.equalities);
+        self.differences.truncate(mark.differences);
         self.labels.unsend(mark.gotos);
     }
 }

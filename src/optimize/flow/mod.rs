@@ -64,7 +64,7 @@ pub fn analyse(
         try_depth: 0,
         destination: None,
         stores: Vec::new(),
-        equalities: Vec::new(),
+        differences: Vec::new(),
         findings: Findings::default(),
     };
     analysis.enter();
@@ -91,8 +91,8 @@ struct Analysis<'a> {
     destination: Option<(Option<state::Cell>, Range)>,
     /// Every store in a private local so far.
     stores: Vec<(LocalId, Range)>,
-    /// The differences that have been compared with 0 inside loops.
-    equalities: Vec<Linear>,
+    /// Inside loops, the differences that have been compared with 0 or tested for going below it.
+    differences: Vec<Linear>,
     findings: Findings,
 }
 

@@ -58,7 +58,9 @@ impl Analysis<'_> {
                 whole.filter(|_| is_steady).map(|whole| Path::Attribute(whole, at))
             }
             ExprKind::Item => {
-                let whole = self.locate(&mut expr.operands[0]);
+                let mut whole = self.locate(&mut expr.operands[0]);
+                // The items behind a pointer are no part of it.
+                whole.location.take_if(|_| expr.operands[0].ty.sequence().is_none());
                 let ordinal = self.number(&mut expr.operands[1]);
                 self.check_inside(expr, &whole, &ordinal, &Value::exactly(1));
                 whole

@@ -4,8 +4,7 @@
 //! one, which has no home, needs no deposit.
 
 use super::home::leaf_type;
-use super::{ANYTHING, Deposit, Home, Reading, Source, Summaries};
-use super::{exposure, is_called_from_outside};
+use super::{ANYTHING, Deposit, Home, Reading, Source, Summaries, exposure};
 use crate::ir::alias::lent_place;
 use crate::ir::standard::{Kind, Role, StandardCommand};
 use crate::ir::*;
@@ -74,7 +73,7 @@ impl Collector<'_> {
         let (held, written) = (Home::Local(id, at), Home::Written(id, at));
         self.copy(held, Home::Argument(id, at));
         self.copy(held, written);
-        if is_called_from_outside(self.program, id) {
+        if self.summaries.takes_any_arguments[id.0] {
             for home in [Home::Argument, Home::FirstCount, Home::Count] {
                 self.range(home(id, at), ANYTHING);
             }

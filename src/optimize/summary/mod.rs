@@ -8,12 +8,13 @@ use petgraph::graph::DiGraph;
 
 pub use home::Home;
 
-use crate::ir::{CommandId, IntType, Linkage, LocalId, Program, Range};
+use crate::ir::{CommandId, IntType, Linkage, LocalId, Program, Range, walk_calls};
 use deposits::Collector;
 use home::Numbering;
 
 pub struct Summaries {
     numbering: Numbering,
+    takes_any_arguments: Vec<bool>,
     /// By the number of the home. Each is sound at all times.
     ranges: Vec<Range>,
     /// Initial values, and what C may store.
@@ -46,9 +47,14 @@ const ANYTHING: Range = Range::new(IntType::I64.range().low, IntType::U64.range(
 impl Summaries {
     pub fn new(program: &Program) -> Summaries {
         let (numbering, ranges) = Numbering::new(program);
-        let by_command = vec![None; program.commands.len()];
-        let (fixed, offered) = Default::default();
-        let mut summaries = Summaries { numbering, ranges, fixed, by_command, offered };
+        let mut summaries = Summaries {
+            numbering,
+            takes_any_arguments: takes_any_arguments(program),
+            ranges,
+            fixed: Vec::new(),
+            by_command: vec![None; program.commands.len()],
+            offered: Vec::new(),
+        };
         summaries.fixed = Collector::outside_commands(program, &summaries);
         summaries
     }
@@ -76,7 +82,7 @@ impl Summaries {
     /// For use once every caller outside the command's cycle has been settled in this round.
     pub fn settle_arguments(&mut self, program: &Program, id: CommandId) {
         let command = &program[id];
-        if command.cycle.is_some() || is_called_from_outside(program, id) {
+        if command.cycle.is_some() || self.takes_any_arguments[id.0] {
             return;
         }
         for local in (0..command.parameter_count).map(LocalId) {
@@ -130,8 +136,16 @@ impl Summaries {
     }
 }
 
-fn is_called_from_outside(program: &Program, id: CommandId) -> bool {
-    program[id].linkage != Linkage::Internal || program.entry == Some(id)
+/// A command that nothing calls gets any arguments too, so that it stands on its own.
+fn takes_any_arguments(program: &Program) -> Vec<bool> {
+    let mut takes_any = vec![true; program.commands.len()];
+    for command in &program.commands {
+        walk_calls(&command.body, &mut |callee, _, _| {
+            takes_any[callee.0] = program[callee].linkage != Linkage::Internal;
+        });
+    }
+    program.entry.iter().for_each(|entry| takes_any[entry.0] = true);
+    takes_any
 }
 
 fn include(all: &mut Option<Range>, more: Option<Range>) {
