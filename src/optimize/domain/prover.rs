@@ -16,6 +16,13 @@ struct Step {
     is_expanded: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Proof,
+    Extent,
+    Bounds,
+}
+
 /// How many steps a search may expand.
 const PROOF_EFFORT: usize = 10;
 const SURVEY_EFFORT: usize = 5;
@@ -25,10 +32,11 @@ const MAX_SCALE: i64 = 1 << 32;
 impl Facts {
     /// Why the form is at most 0, if that can be shown.
     pub fn prove(&self, goal: &Linear) -> Option<Proof> {
-        if self.interval(goal).high <= 0 {
-            return Some(self.reason(goal, Proof::Relation));
+        let interval = self.interval(goal);
+        if interval.high <= 0 || interval.low > 0 {
+            return (interval.high <= 0).then(|| self.reason(goal, Proof::Relation));
         }
-        let steps = self.search(goal, 0, PROOF_EFFORT);
+        let steps = self.search(goal, Purpose::Proof);
         let last = steps.last().filter(|step| step.high <= 0)?;
         Some(if last.uses_check { Proof::EarlierCheck } else { Proof::Relation })
     }
@@ -52,7 +60,7 @@ impl Facts {
     /// The tightest bounds that a search finds.
     pub fn extent(&self, form: &Linear) -> Range {
         let highest = |form: &Linear| {
-            let steps = self.search(form, i128::MIN, SURVEY_EFFORT);
+            let steps = self.search(form, Purpose::Extent);
             steps.iter().map(|step| step.high).fold(self.interval(form).high, i128::min)
         };
         Range::new(-highest(&form.negated()), highest(form))
@@ -60,25 +68,27 @@ impl Facts {
 
     /// Forms that are at least as large as this one, starting with itself.
     pub fn upper_bounds(&self, form: &Linear) -> Vec<Linear> {
-        let steps = self.search(form, i128::MIN, SURVEY_EFFORT);
+        let steps = self.search(form, Purpose::Bounds);
         let found = steps.iter().skip(1).filter(|step| step.scale == 1).map(|step| step.form);
         std::iter::once(*form).chain(found).collect()
     }
 
-    /// Expands the most promising step, until the last one shows that the goal is at most `enough`.
-    fn search(&self, goal: &Linear, enough: i128, effort: usize) -> Vec<Step> {
-        if self.relations_for(goal).next().is_none() {
+    /// Expands the most promising step. For a proof it ends once the goal is at most 0.
+    fn search(&self, goal: &Linear, purpose: Purpose) -> Vec<Step> {
+        let is_proof = purpose == Purpose::Proof;
+        let wants_size = purpose == Purpose::Bounds || goal.factor(Symbol::SIZE_LIMIT) < 0;
+        if self.relations_for(goal, wants_size).next().is_none() {
             return Vec::new();
         }
         let mut steps = Vec::with_capacity(8);
-        steps.push(Step { form: *goal, scale: 1, high: 0, uses_check: false, is_expanded: false });
-        steps[0].high = self.interval(goal).high;
-        for _ in 0..effort {
+        let high = self.interval(goal).high;
+        steps.push(Step { form: *goal, scale: 1, high, uses_check: false, is_expanded: false });
+        for _ in 0..if is_proof { PROOF_EFFORT } else { SURVEY_EFFORT } {
             let waiting = steps.iter_mut().filter(|step| !step.is_expanded);
             let Some(best) = waiting.min_by_key(|step| step.high) else { break };
             best.is_expanded = true;
             let from = *best;
-            for (symbol, relation, cause) in self.relations_for(&from.form) {
+            for (symbol, relation, cause) in self.relations_for(&from.form, wants_size) {
                 let Some((form, scale)) = eliminate(&from, symbol, &relation) else { continue };
                 let is_as_good = |old: &Step| {
                     old.form.has_terms_of(&form)
@@ -88,13 +98,15 @@ impl Facts {
                 if form.term_count() > goal.term_count() + 2 || steps.iter().any(is_as_good) {
                     continue;
                 }
-                let high = match (self.interval(&form).high, scale) {
-                    (high, 1) => high,
-                    (high, _) => high.div_euclid(scale.into()),
-                };
+                let Range { low, high } = self.interval(&form);
+                // No later step can be lower than this one is.
+                if is_proof && low >= scale.into() {
+                    continue;
+                }
+                let high = if scale == 1 { high } else { high.div_euclid(scale.into()) };
                 let uses_check = from.uses_check || cause == Cause::Check;
                 steps.push(Step { form, scale, high, uses_check, is_expanded: false });
-                if high <= enough || steps.len() == MAX_STEPS {
+                if is_proof && high <= 0 || steps.len() == MAX_STEPS {
                     return steps;
                 }
             }
@@ -103,16 +115,20 @@ impl Facts {
     }
 
     /// The relations that bound a term of the form from above, for its newest symbols first.
-    fn relations_for(&self, form: &Linear) -> impl Iterator<Item = (Symbol, Linear, Cause)> {
+    fn relations_for(
+        &self,
+        form: &Linear,
+        wants_size: bool,
+    ) -> impl Iterator<Item = (Symbol, Linear, Cause)> {
         let terms = form.terms().rev();
         let known =
             terms.filter_map(|(symbol, factor)| Some((symbol, factor, self.about(symbol)?)));
-        known.flat_map(|(symbol, factor, known)| {
+        known.flat_map(move |(symbol, factor, known)| {
             let relations = known.relations.iter();
             let stated = relations
                 .filter(move |relation| relation.form.factor(symbol).signum() == factor.signum())
                 .map(move |relation| (symbol, relation.form, relation.cause));
-            let fits = (known.is_count && factor > 0)
+            let fits = (wants_size && known.is_count && factor > 0)
                 .then(|| Linear::from(symbol).minus(&Symbol::SIZE_LIMIT.into()));
             stated.chain(fits.flatten().map(|form| (symbol, form, Cause::Given)))
         })
