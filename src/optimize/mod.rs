@@ -21,7 +21,7 @@ pub fn optimize(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
     program.commands.iter_mut().for_each(|command| fold::fold_literals(&mut command.body));
     let mut rounds = Rounds {
         summaries: Summaries::new(program),
-        reaches_c: flow::commands_that_reach_c(program),
+        calls_c_function: flow::callers_of_c_functions(program),
         readings: vec![None; program.commands.len()],
         warnings: Vec::new(),
         program,
@@ -39,7 +39,7 @@ pub fn optimize(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
 struct Rounds<'a> {
     program: &'a mut Program,
     summaries: Summaries,
-    reaches_c: Vec<bool>,
+    calls_c_function: Vec<bool>,
     /// For each command that has been analysed, the summaries that it relied on.
     readings: Vec<Option<Vec<Reading>>>,
     warnings: Vec<Diagnostic>,
@@ -74,7 +74,8 @@ impl Rounds<'_> {
         let mut findings = flow::Findings::default();
         if !matches!(self.program[id].linkage, Linkage::External { .. }) {
             let mut body = std::mem::take(&mut self.program.commands[id.0].body);
-            findings = flow::analyse(self.program, id, &mut body, &self.summaries, &self.reaches_c);
+            findings =
+                flow::analyse(self.program, id, &mut body, &self.summaries, &self.calls_c_function);
             self.program.commands[id.0].body = body;
         }
         self.summaries.record(self.program, id, &findings.counts_passed);

@@ -97,6 +97,7 @@ fn found_in(text: &str) -> BTreeSet<Claim> {
     let mut program = checked.unwrap_or_else(|| panic!("{errors:#?} in {text:.80}")).program;
 
     let mut warnings = Vec::new();
+    origins::trace(&mut program);
     super::optimize(&mut program, &mut warnings);
     let mut claims = BTreeSet::new();
     let mut claim = |span: Span, claim: String| _ = claims.insert((line(span), claim));

@@ -22,5 +22,5 @@ pub mod source;
 pub mod syntax;
 
 pub fn all() -> impl Iterator<Item = &'static Code> {
-    [source::ALL, syntax::ALL, check::ALL].into_iter().flatten().copied()
+    [source::ALL, syntax::ALL, check::ALL, optimize::ALL].into_iter().flatten().copied()
 }

@@ -87,7 +87,7 @@ impl Analysis<'_> {
         for (at, argument) in arguments.iter_mut().enumerate() {
             self.pass(id, LocalId(at), argument);
         }
-        if self.is_unreachable() || callee.result.is_some() && !self.reaches_c[id.0] {
+        if self.is_unreachable() || callee.result.is_some() && !self.calls_c_function[id.0] {
             return;
         }
         let mut effects = Effects::default();
@@ -141,7 +141,9 @@ impl Analysis<'_> {
     pub(super) fn standard(&mut self, statement: &mut Statement, command: &StandardCommand) {
         let mut places: Vec<Place> = Vec::new();
         for (parameter, argument) in command.parameters.iter().zip(&mut statement.operands) {
-            if matches!(parameter.role, Role::In | Role::Take) && argument.ty.sequence().is_none() {
+            if matches!(parameter.role, Role::In | Role::Apart | Role::Take)
+                && argument.ty.sequence().is_none()
+            {
                 self.evaluate(argument);
                 places.push(Place::default());
             } else {

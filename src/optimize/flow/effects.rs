@@ -44,14 +44,15 @@ pub enum Name {
 /// The writes of a larger callee are not worth going through at every call.
 const MAX_CALLEE_WRITES: usize = 64;
 
-/// For each command, whether it may call an external. C can use any pointer that it was ever given,
-/// and call any exported command.
-pub fn commands_that_reach_c(program: &Program) -> Vec<bool> {
+/// For each command, whether it is or may call an external function. `Command::writes` takes one
+/// to have no side effects, but nothing holds C to that.
+pub fn callers_of_c_functions(program: &Program) -> Vec<bool> {
     let mut reaches = vec![false; program.commands.len()];
     for group in &program.call_order {
         let mut found = false;
         for &id in group {
-            found |= matches!(program[id].linkage, Linkage::External { .. });
+            found |= matches!(program[id].linkage, Linkage::External { .. })
+                && program[id].result.is_some();
             walk_calls(&program[id].body, &mut |callee, _, _| found |= reaches[callee.0]);
         }
         group.iter().for_each(|id| reaches[id.0] = found);
@@ -131,7 +132,7 @@ impl Analysis<'_> {
     fn add_functions(&self, statement: &Statement, effects: &mut Effects) {
         for operand in &statement.operands {
             operand.walk(&mut |expr| match expr.kind {
-                ExprKind::Call(callee) if self.reaches_c[callee.0] => {
+                ExprKind::Call(callee) if self.calls_c_function[callee.0] => {
                     self.add_call(callee, &expr.operands, effects);
                 }
                 _ => {}
@@ -154,7 +155,7 @@ impl Analysis<'_> {
 
     pub(super) fn add_call(&self, id: CommandId, arguments: &[Expr], effects: &mut Effects) {
         let callee = &self.aliases.program[id];
-        let is_opaque = self.reaches_c[id.0] || callee.writes.len() > MAX_CALLEE_WRITES;
+        let is_opaque = self.calls_c_function[id.0] || callee.writes.len() > MAX_CALLEE_WRITES;
         effects.changes_all_shared |= is_opaque;
         let mut writes = Vec::new();
         if !is_opaque {

@@ -20,7 +20,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-pub use effects::commands_that_reach_c;
+pub use effects::callers_of_c_functions;
 
 use super::domain::{Cause, Linear, Symbol, Value};
 use super::locals;
@@ -46,14 +46,14 @@ pub fn analyse(
     id: CommandId,
     body: &mut Block,
     summaries: &Summaries,
-    reaches_c: &[bool],
+    calls_c_function: &[bool],
 ) -> Findings {
     let command = &program[id];
     let mut analysis = Analysis {
         id,
         aliases: Aliases { program, command },
         summaries,
-        reaches_c,
+        calls_c_function,
         is_ordinal: locals::ordinals(body, command.locals.len()),
         labels: labels::Labels::new(body, command.labels.len()),
         state: State::default(),
@@ -76,7 +76,7 @@ struct Analysis<'a> {
     id: CommandId,
     aliases: Aliases<'a>,
     summaries: &'a Summaries,
-    reaches_c: &'a [bool],
+    calls_c_function: &'a [bool],
     is_ordinal: Vec<bool>,
     labels: labels::Labels,
     /// What holds at the point that has been reached.

@@ -179,7 +179,8 @@ impl Collector<'_> {
     fn standard(&mut self, command: &StandardCommand, arguments: &[Expr]) {
         let has_items = |kind| matches!(kind, Kind::Array | Kind::OrderedArray | Kind::Item);
         let pairs = || command.parameters.iter().zip(arguments);
-        for (output, place) in pairs().filter(|(own, _)| !matches!(own.role, Role::In | Role::Take))
+        for (output, place) in
+            pairs().filter(|(own, _)| !matches!(own.role, Role::In | Role::Apart | Role::Take))
         {
             let Some(home) = self.written_home(place) else { continue };
             self.range(home, if has_items(output.kind) { ZERO } else { ANYTHING });
