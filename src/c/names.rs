@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::reserved::is_reserved;
 use super::reserved::{has_runtime_prefix, is_reserved_everywhere};
-pub use super::reserved::{is_keyword, is_reserved};
 use super::tree::Word;
 
 /// The names at file scope.

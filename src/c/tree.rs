@@ -110,7 +110,6 @@ pub enum Statement {
         step: Option<Expr>,
         body: Block,
     },
-    Block(Block),
     Break,
     Continue,
     Goto(Word),
@@ -147,6 +146,8 @@ pub struct Signature {
 pub enum Item {
     /// Any text at all, directly above the next item.
     Comment(String),
+    /// Parts a comment from what follows.
+    BlankLine,
     /// Lines of the runtime, or a preprocessor line, as they are.
     Verbatim(String),
     /// `#define name value`

@@ -75,7 +75,7 @@ impl Statement {
                 visit(otherwise);
             }
             Statement::Switch(_, cases) => cases.iter_mut().for_each(|(_, block)| visit(block)),
-            Statement::While(_, body) | Statement::For { body, .. } | Statement::Block(body) => {
+            Statement::While(_, body) | Statement::For { body, .. } => {
                 visit(body);
             }
             _ => {}
@@ -93,7 +93,7 @@ pub fn walk<'a>(block: &'a [Statement], visit: &mut impl FnMut(&'a Statement)) {
                 walk(otherwise, visit);
             }
             Statement::Switch(_, cases) => cases.iter().for_each(|(_, block)| walk(block, visit)),
-            Statement::While(_, body) | Statement::For { body, .. } | Statement::Block(body) => {
+            Statement::While(_, body) | Statement::For { body, .. } => {
                 walk(body, visit);
             }
             _ => {}
@@ -120,7 +120,9 @@ impl Item {
     /// Visits every name that it uses.
     pub fn names(&self, visit: &mut impl FnMut(&Word)) {
         let block = match self {
-            Item::Comment(_) | Item::Verbatim(_) | Item::DeclareStruct(_) => return,
+            Item::Comment(_) | Item::BlankLine | Item::Verbatim(_) | Item::DeclareStruct(_) => {
+                return;
+            }
             Item::Define(_, value) => return value.names(visit),
             Item::Variable(declaration) => return declaration.names(visit),
             Item::Prototype(signature) => return signature.names(visit),

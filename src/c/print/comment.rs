@@ -42,10 +42,13 @@ pub fn write_trailing(out: &mut String, indent: usize, text: &str) {
 fn clean_lines(text: &str) -> Vec<String> {
     let mut lines: Vec<String> =
         text.trim_end().lines().map(clean).skip_while(String::is_empty).collect();
-    let margins = lines.iter().filter_map(|line| line.find(|c| c != ' '));
+    // The first line starts after the opening brace, so its margin says nothing about the others'.
+    let starts_at_brace = usize::from(!text.trim_start_matches([' ', '\t']).starts_with('\n'));
+    let margins = lines.iter().skip(starts_at_brace).filter_map(|line| line.find(|c| c != ' '));
     let margin = margins.min().unwrap_or(0);
-    for line in &mut lines {
-        line.drain(..margin.min(line.len()));
+    for (at, line) in lines.iter_mut().enumerate() {
+        let own = line.len() - line.trim_start_matches(' ').len();
+        line.drain(..if at < starts_at_brace { own } else { margin.min(own) });
     }
     lines
 }

@@ -26,6 +26,7 @@ pub fn print(items: &[Item]) -> String {
         write_item(&mut printer, item);
         let text = &printer.out;
         if text.is_empty() {
+            after_comment &= *item != Item::BlankLine;
             continue;
         }
         let run = run_of(item, text);
@@ -57,7 +58,7 @@ fn run_of(item: &Item, text: &str) -> Option<Discriminant<Item>> {
     let can_join = match item {
         Item::Define(..) | Item::DeclareStruct(_) | Item::Variable(_) | Item::Prototype(_) => true,
         Item::Verbatim(_) => text.starts_with("#include"),
-        Item::Comment(_) | Item::Struct { .. } | Item::Function(..) => false,
+        Item::Comment(_) | Item::BlankLine | Item::Struct { .. } | Item::Function(..) => false,
     };
     (can_join && text.lines().nth(1).is_none()).then(|| discriminant(item))
 }
@@ -65,6 +66,7 @@ fn run_of(item: &Item, text: &str) -> Option<Discriminant<Item>> {
 fn write_item(printer: &mut Printer, item: &Item) {
     match item {
         Item::Comment(text) => comment::write(&mut printer.out, 0, text),
+        Item::BlankLine => {}
         Item::Verbatim(text) => {
             for line in text.trim_end().trim_start_matches('\n').lines() {
                 printer.line(&[line.trim_end()]);

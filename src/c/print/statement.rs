@@ -61,10 +61,6 @@ impl Printer {
                 self.wrapped(|sink| for_head(sink, start, condition, step));
                 self.body_and_brace(body);
             }
-            Statement::Block(body) => {
-                self.line(&["{"]);
-                self.body_and_brace(body);
-            }
             Statement::Break => self.line(&["break;"]),
             Statement::Continue => self.line(&["continue;"]),
             Statement::Goto(label) => self.line(&["goto ", label, ";"]),

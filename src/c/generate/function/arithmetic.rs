@@ -54,10 +54,23 @@ impl Function<'_, '_> {
     }
 
     fn select_int(&mut self, expr: &Expr, ty: IntType) -> Int {
-        let ty = IntType::holding(expr.range, 32).filter(|it| it.bits < ty.bits).unwrap_or(ty);
-        let kind = Kind::of(ty);
+        let branches = &expr.operands[1..];
+        let both = branches[0].range.union(branches[1].range);
+        let ty = IntType::holding(both, 32).filter(|it| it.bits < ty.bits).unwrap_or(ty);
+        let is_literal = |branch: &Expr| branch.as_int().is_some();
+        let is_small = ty.bits < 32 || branches.iter().all(is_literal);
+        let kind = match (is_small, UNSIGNED.holds(both)) {
+            (true, true) if branches.iter().all(is_literal) => Kind::Promoted,
+            (true, _) if INT.holds(both) => Kind::Int,
+            (true, true) => Kind::Unsigned,
+            _ => Kind::of(IntType { bits: ty.bits.max(32), ..ty }),
+        };
+        // Literals take the other branch's type. Two of them have only that of the larger.
+        let needs_cast = kind.bits() >= 32 && !(ty == IntType::U32 && both.high > i32::MAX.into());
+        let has_type = std::cell::Cell::new(false);
         let c = self.select(expr, kind.c_type(), |this, branch| {
             let value = this.int(branch);
+            has_type.set(has_type.get() || value.kind != Kind::Literal);
             match value.kind {
                 Kind::Literal => value.to(kind),
                 _ => value.cast(kind).c,
@@ -65,9 +78,8 @@ impl Function<'_, '_> {
         });
         match c.as_number() {
             Some(value) => Int::literal(value),
-            // The operator promotes its operands, and two literals have no type of their own.
-            None if matches!(c, c::Expr::Conditional(..)) => Int::exact(c.cast(kind.c_type()), ty),
-            None => Int::exact(c, ty),
+            None if needs_cast && !has_type.get() => Int::new(c.cast(kind.c_type()), kind, both),
+            None => Int::new(c, kind, both),
         }
     }
 
@@ -178,7 +190,10 @@ impl Function<'_, '_> {
 
     fn extreme(&mut self, op: Op, a: Int, b: Int, range: Range) -> Int {
         let has_size = a.kind == Kind::Size || b.kind == Kind::Size;
-        let both = IntType::holding(a.range.union(b.range), 16);
+        let both = match common_kind(&[&a, &b], a.range.union(b.range), false) {
+            Some(Kind::Exact(own)) => Some(own),
+            _ => IntType::holding(a.range.union(b.range), 16),
+        };
         if let Some(ty) = both.filter(|_| int::is_comparable(&a, &b) && !has_size) {
             let stem = if op == Op::Min { "min" } else { "max" };
             return Int::exact(

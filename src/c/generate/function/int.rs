@@ -250,11 +250,14 @@ pub fn compare(a: Int, comparison: Comparison, b: Int) -> c::Expr {
     };
     let is_signed =
         |it: &Int| it.kind.is_signed() || it.kind == Kind::Literal && !it.may_be_unsigned();
-    let is_with_literal =
-        |it: &Int, other: &Int| it.kind == Kind::Promoted && other.kind == Kind::Literal;
+    let suits_promoted = |it: &Int, other: &Int| {
+        let is_neutral = matches!(other.kind, Kind::Literal | Kind::Exact(IntType::U8));
+        it.kind == Kind::Promoted && is_neutral && other.range.low >= 0
+    };
     let is_plain = is_unsigned(&a) && is_unsigned(&b)
         || is_signed(&a) && is_signed(&b)
-        || is_with_literal(&a, &b) && b.range.low >= 0;
+        || suits_promoted(&a, &b)
+        || suits_promoted(&b, &a);
     if is_plain {
         return a.c.binary(operator, b.c);
     }

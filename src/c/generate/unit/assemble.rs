@@ -59,6 +59,7 @@ impl Unit<'_> {
             items.push(heading("The program"));
         }
         items.extend(self.program.comments.iter().cloned().map(Item::Comment));
+        items.push(Item::BlankLine);
         items.extend(order.items);
         File { items, uses_libm: definitions.contains_key("HX_LIBM") }
     }
