@@ -7,6 +7,8 @@ pub const TYPE_NESTING: usize = 100;
 pub const CHAINED_STEPS: usize = 1_000;
 /// Nodes of an expression that the checker copies: an untyped constant, or a nullable operand.
 pub const COPIED_NODES: usize = 500;
+/// Nodes that a constant may have beyond those written out, by repeating other constants.
+pub const CONSTANT_NODES: usize = 100_000;
 /// Each costs a search of every name in scope, and only a hundred errors are shown.
 pub const SUGGESTIONS: usize = 200;
 /// Characters of source that a message quotes.

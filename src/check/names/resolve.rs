@@ -53,10 +53,18 @@ impl<'a> Checker<'a> {
         if let Some(symbol) = self.resolve(path, wanted)? {
             return Ok(symbol);
         }
+        let help = match &path.kind {
+            Syntax::Index(item, count) if wanted == Wanted::Type => {
+                let (item, count) = (self.report.quote(item.span), self.report.quote(count.span));
+                Some(format!("write `TArrayCS[{item}, {count}]`"))
+            }
+            _ => None,
+        };
         let message = format!("`{}` is not a {}", self.report.quote(path.span), wanted.noun());
         self.report
             .at(codes::WRONG_KIND_OF_NAME, path.span, message)
             .label(format!("expected a {}", wanted.noun()))
+            .help_if_any(help)
             .fail()
     }
 
@@ -166,6 +174,9 @@ impl<'a> Checker<'a> {
             }
             (Symbol::Enumeration(_) | Symbol::Module(_), _) => {
                 Some(format!("name something inside it, as in `{name}.Name`"))
+            }
+            (Symbol::Constant(_), Wanted::Function) => {
+                Some(format!("put a space after a sign that adds or subtracts: `{name} - 1`"))
             }
             (Symbol::Type(_), Wanted::Function) => {
                 Some("to convert a value, write `Convert[type, value]`".into())

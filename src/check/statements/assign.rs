@@ -53,6 +53,14 @@ impl<'a> Checker<'a> {
             return Ok(set(self.shortcut(target, ty)?, source, span));
         }
         let given = self.value(target)?;
+        if let Ok(source) = &value
+            && sets_inner_reference(&given, source)
+        {
+            let place = self.follow(self.natural(given)?)?;
+            self.modifiable(&place)?;
+            let source = self.store(value?, &place.ty)?;
+            return Ok(set(place, source, span));
+        }
         if let Ok(Value { form: Form::Null, span, .. }) = value {
             self.check_null_target(&given, span)?;
         }
@@ -277,6 +285,21 @@ impl<'a> Checker<'a> {
 
 pub(super) fn set(place: Expr, source: Expr, span: Span) -> Statement {
     Statement::new(StatementKind::Set, vec![place, source], span)
+}
+
+/// `=` sets a target. If that is itself a reference and is given one, it is aimed like the other.
+fn sets_inner_reference(target: &Value, source: &Value) -> bool {
+    let Some(inner) = target.typed().and_then(|outer| outer.ty.target()).map(|it| &it.ty) else {
+        return false;
+    };
+    match (&source.form, inner) {
+        (Form::Null, Type::Ref(reference)) => reference.nullable,
+        (Form::Null, Type::Ptr(_)) => true,
+        (Form::Typed(given), Type::Ref(_) | Type::Ptr(_)) => {
+            given.ty.target().is_some() && source.final_type() == target.final_type()
+        }
+        _ => false,
+    }
 }
 
 fn is_name_with_parts(expr: &syntax::Expr) -> bool {

@@ -73,9 +73,11 @@ impl<'a> Checker<'a> {
             Ok(Some(statement)) => statement,
             // A declaration keeps its comments.
             Ok(None) => return,
-            // It may have been a `return`, so it must end its path.
             Err(Reported) => {
                 self.poison_shortcuts(head);
+                if !self.may_have_left(head) {
+                    return;
+                }
                 Statement::new(StatementKind::Fail, vec![placeholder(head.span)], head.span)
             }
         };
@@ -83,6 +85,20 @@ impl<'a> Checker<'a> {
         block.push(statement);
         let trailing = last.map_or(&[][..], |last| &last.trailing_comments);
         block.extend(remarks(trailing, StatementKind::TrailingComment));
+    }
+
+    /// Whether a faulty statement may have been meant to end its path, as `return` does.
+    fn may_have_left(&self, statement: &'a syntax::Statement) -> bool {
+        use Keyword::*;
+        let may_run_on = self.report.sources.text(statement.span).contains('\n');
+        may_run_on
+            || match &statement.kind {
+                syntax::StatementKind::Command { name, .. } => matches!(
+                    self.peek(name, Wanted::Command),
+                    None | Some(Symbol::Keyword(Return | Fail | Goto))
+                ),
+                kind => matches!(kind, syntax::StatementKind::Invalid),
+            }
     }
 
     /// Silences each `@name` of a statement that failed, even in what could not be parsed.

@@ -14,6 +14,9 @@ impl<'a> Checker<'a> {
     ) -> Outcome<Vec<Expr>> {
         let has_options = arguments.len() == command.parameters.len();
         let mut arguments = arguments.iter();
+        // What a command changes is read only if something of it can come out elsewhere.
+        let is_changed = |it: &&Parameter| !matches!(it.role, Role::In | Role::Take);
+        let has_outlet = command.parameters.iter().filter(is_changed).count() > 1;
         // The first array sets the item type. If it is faulty, what depends on it is not judged.
         let mut item: Option<Outcome<Type>> = None;
         all(command.parameters.iter().enumerate().map(|(index, parameter)| {
@@ -30,7 +33,10 @@ impl<'a> Checker<'a> {
                     && (index > 0 || matches!(command.lowering, Lowering::HostPiece(_)));
             let operand = match parameter.role {
                 Role::In | Role::Take => self.input(argument, parameter, known.transpose()?),
-                _ => self.changed(argument, parameter, known.transpose()?, is_result),
+                _ => {
+                    let access = Access { read: has_outlet && !is_result, ..Access::FULL };
+                    self.changed(argument, parameter, known.transpose()?, access, is_result)
+                }
             };
             if is_array && item.is_none() {
                 let sequence = operand.as_ref().ok().and_then(|array| array.ty.sequence());
@@ -82,6 +88,7 @@ impl<'a> Checker<'a> {
         argument: &'a syntax::Expr,
         parameter: &Parameter,
         item: Option<Type>,
+        access: Access,
         is_result: bool,
     ) -> Outcome<Expr> {
         let is_new = is_result && matches!(argument.kind, Syntax::Declare(_));
@@ -102,7 +109,7 @@ impl<'a> Checker<'a> {
             _ => (Type::array(Type::BYTE, Storage::Open), false),
         };
         let place = if is_exact || is_new {
-            self.shared_argument(argument, &ty.unrestricted(), is_result)?
+            self.shared_argument(argument, &Qualified { ty, access }, is_result)?
         } else {
             let value = self.value(argument)?;
             let place = match parameter.kind {
@@ -110,8 +117,7 @@ impl<'a> Checker<'a> {
                 kind => self.sequence_of_kind(value, kind)?,
             };
             self.modifiable(&place)?;
-            let wanted = Access { read: !is_result, ..Access::FULL };
-            self.permit(&place, self.access_of(&place), wanted)?;
+            self.permit(&place, self.access_of(&place), access)?;
             place
         };
         match parameter.role {

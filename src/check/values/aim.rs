@@ -18,6 +18,15 @@ impl Checker<'_> {
             matches!(value.form, Form::Null) && !wanted.nullable && matches!(ty, Type::Nullable(_));
         let is_choice = matches!(value.form, Form::Choice(_));
         if access.modify || is_referable(&value) && !(is_null_value || is_open && is_choice) {
+            if !is_referable(&value) {
+                let message = format!("`{}` cannot be changed", self.report.quote(value.span));
+                return self
+                    .report
+                    .at(codes::NOT_A_PLACE, value.span, message)
+                    .label("a `Ref` parameter may change its argument")
+                    .help("pass a variable, or declare the parameter `Ref ReadOnly`")
+                    .fail();
+            }
             let lent = self.refer(value, wanted)?;
             let needs_address = lent.kind == ExprKind::Cast && !wanted.nullable;
             return Ok(if needs_address { address(follow_once(lent), wanted) } else { lent });

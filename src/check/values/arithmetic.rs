@@ -1,7 +1,7 @@
 //! Builds steps of arithmetic, and computes those on untyped integers exactly.
 
 use super::floats::float_op;
-use super::{Choice, Operation, Step};
+use super::{Choice, Operation, Step, node_count};
 use crate::check::prelude::*;
 use crate::ir::arithmetic::MAX_CONSTANT_BITS;
 
@@ -119,8 +119,7 @@ impl Checker<'_> {
     ) -> Value {
         let has_float = operands.iter().any(Value::is_float);
         let is_float = has_float || matches!(operation, Operation::Float(_));
-        let mut size = 1;
-        control.iter().for_each(|control| control.walk(&mut |_| size += 1));
+        let mut size = 1 + control.as_ref().map_or(0, node_count);
         for operand in &operands {
             size += if let Form::Pending(step) = &operand.form { step.size } else { 1 };
         }

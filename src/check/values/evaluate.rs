@@ -1,6 +1,7 @@
 //! Computes a whole expression where a constant is required.
 
 use super::fold::failure_label;
+use super::node_count;
 use super::sequences::aggregate;
 use crate::check::prelude::*;
 use crate::ir::float::Float;
@@ -15,7 +16,21 @@ type Evaluated<'e> = Result<Expr, Obstacle<'e>>;
 
 impl Checker<'_> {
     pub fn constant(&self, expr: &Expr) -> Outcome<Expr> {
-        self.evaluate(expr).or_else(|obstacle| match obstacle {
+        let constant = self.evaluate(expr).or_else(|obstacle| self.explain(obstacle))?;
+        let written = (expr.span.end - expr.span.start) as usize;
+        if node_count(&constant) > written + limits::CONSTANT_NODES {
+            return self
+                .report
+                .at(codes::TOO_LARGE, expr.span, "this constant is too large")
+                .label(format!("repeats more than {} parts of others", limits::CONSTANT_NODES))
+                .help("give those parts a name with `const`, and use that")
+                .fail();
+        }
+        Ok(constant)
+    }
+
+    fn explain(&self, obstacle: Obstacle) -> Outcome<Expr> {
+        match obstacle {
             Obstacle::Fails(node, error) => self
                 .report
                 .at(
@@ -30,7 +45,7 @@ impl Checker<'_> {
                 let label = if is_variable { "a variable" } else { "known only at run time" };
                 self.not_constant(node.span, label)
             }
-        })
+        }
     }
 
     pub fn not_constant<T>(&self, span: Span, label: &str) -> Outcome<T> {

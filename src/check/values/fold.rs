@@ -132,9 +132,17 @@ fn converted(number: &Expr, ty: &Type) -> Option<Result<ExprKind, ErrorKind>> {
 }
 
 fn foreseen_failure(expr: &Expr) -> Option<ErrorKind> {
-    let ExprKind::Arithmetic { op, .. } = expr.kind else { return None };
-    let exponent = expr.operands[op.exponent()?].as_int()?;
-    (exponent < 0).then_some(ErrorKind::BadArgument)
+    let error = match expr.kind {
+        ExprKind::Arithmetic { op, .. }
+            if op.exponent().is_some_and(|at| expr.operands[at].range.high < 0) =>
+        {
+            return Some(ErrorKind::BadArgument);
+        }
+        ExprKind::Arithmetic { op, wraps: false, .. } if !op.always_wraps() => ErrorKind::Overflow,
+        ExprKind::Narrow(error) => error?,
+        _ => return None,
+    };
+    expr.exact_range().intersection(expr.ty.int()?.range()).is_none().then_some(error)
 }
 
 pub(super) fn failure_label(program: &Program, expr: &Expr, error: ErrorKind) -> String {

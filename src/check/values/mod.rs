@@ -146,6 +146,10 @@ impl Value {
     }
 }
 
+fn node_count(expr: &Expr) -> usize {
+    1 + expr.operands.iter().map(node_count).sum::<usize>()
+}
+
 impl Checker<'_> {
     /// For a message: a type in backquotes, or a phrase.
     pub fn describe(&self, value: &Value) -> String {

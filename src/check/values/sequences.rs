@@ -98,12 +98,10 @@ impl<'a> Checker<'a> {
         self.report.at(codes::CAPACITY, span, message).label(format!("this has {counts}")).fail()
     }
 
+    /// Even what is modify-only can be measured, or nothing could fill it.
     pub fn count(&self, value: Value, at: Span) -> Outcome<Expr> {
         let sequence = self.sequence(value)?;
-        // A size that can change is part of the value.
-        if sequence.counts().single().is_none() {
-            self.readable(&sequence)?;
-        }
+
         if sequence.ty.storage() == Some(Storage::View) && sequence.operands.is_empty() {
             return Ok(Expr::int(constant_count(&sequence), IntType::U32, at));
         }

@@ -1,7 +1,7 @@
 //! Fits a value to the variable, parameter or result that receives it.
 
 use super::integers::range_of;
-use super::{Choice, Operation, follow_once};
+use super::{Choice, Operation, follow_once, node_count};
 use crate::check::declarations::nullable;
 use crate::check::prelude::*;
 use crate::ir::arithmetic::wrap_constant;
@@ -111,17 +111,26 @@ impl Checker<'_> {
         } else if wraps && ty != IntType::BOOL {
             ExprKind::Int(wrap_constant(&number, ty), self.blend([spelling]))
         } else {
-            let shown = if number.bits() < 128 { number.to_string() } else { "this number".into() };
-            return self.does_not_fit(&shown, ty, span);
+            return self.does_not_fit(i128::try_from(number).ok(), ty, span);
         };
         Ok(Expr::leaf(kind, Type::Int(ty), span))
     }
 
-    fn does_not_fit<T>(&self, number: &str, ty: IntType, span: Span) -> Outcome<T> {
+    fn does_not_fit<T>(&self, number: Option<i128>, ty: IntType, span: Span) -> Outcome<T> {
+        let wider = number.and_then(|it| IntType::holding(Range::exactly(it), ty.bits));
+        let help = wider.map(|wider| {
+            let (wider, text) = (self.program.describe(&Type::Int(wider)), self.report.quote(span));
+            match ty {
+                IntType::BOOL => "write `true` or `false`".into(),
+                _ => format!("use `{wider}`, or wrap the number with `Unchecked[{text}]`"),
+            }
+        });
+        let number = number.map_or("this number".into(), |number| number.to_string());
         let name = self.program.describe(&Type::Int(ty));
         self.report
             .at(codes::DOES_NOT_FIT, span, format!("{number} does not fit `{name}`"))
             .label(format!("`{name}` holds {}", ty.range()))
+            .help_if_any(help)
             .fail()
     }
 
@@ -132,7 +141,7 @@ impl Checker<'_> {
         if ty == IntType::BOOL {
             return self.truth_of(number);
         }
-        number.wrapped(ExprKind::Narrow(error), Type::Int(ty))
+        self.folded(number.wrapped(ExprKind::Narrow(error), Type::Int(ty)))
     }
 
     /// Whether a number is not zero, as a `bool`.
@@ -152,7 +161,7 @@ impl Checker<'_> {
         }
         let whole = float.wrapped(ExprKind::Convert, Type::Int(ty));
         match self.computed(&whole) {
-            Some(Err(_)) => self.does_not_fit("this number", ty, span),
+            Some(Err(_)) => self.does_not_fit(None, ty, span),
             _ => Ok(self.folded(whole)),
         }
     }
@@ -184,9 +193,7 @@ impl Checker<'_> {
 
     /// A second copy of an expression, which is harmless as none has a side effect.
     pub(super) fn repeated(&self, expr: &Expr) -> Outcome<Expr> {
-        let mut size = 0;
-        expr.walk(&mut |_| size += 1);
-        if size <= limits::COPIED_NODES {
+        if node_count(expr) <= limits::COPIED_NODES {
             return Ok(expr.clone());
         }
         self.report
