@@ -186,8 +186,14 @@ impl Flow<'_, '_> {
     }
 
     fn loaded(&self, memory: Memory, tags: &[Tag]) -> Vec<Link> {
-        let outside =
-            self.owners(memory).flat_map(|owner| tags.iter().map(move |&tag| beyond(owner, tag)));
+        let outside = self.owners(memory).flat_map(|owner| {
+            tags.iter().map(move |&tag| match (memory, owner) {
+                (Memory::Target(id) | Memory::Local(id), Some(owner)) if id == owner => {
+                    Link { tag, to: Memory::Behind(id, tag).whole() }
+                }
+                _ => beyond(owner, tag),
+            })
+        });
         self.own_links(memory).filter(|link| tags.contains(&link.tag)).chain(outside).collect()
     }
 
@@ -260,11 +266,11 @@ impl Flow<'_, '_> {
             Memory::Target(id) => {
                 (self.supplied(id, call).iter().map(|link| link.to).collect(), id)
             }
+            Memory::Behind(id, tag) => (self.behind(id, tag, call), id),
             Memory::Beyond(id, tag) => {
-                let is_input = call.callee[id].mode == Mode::Input;
-                let first = self.supplied(id, call);
-                let held = first.iter().filter(|link| is_input && link.tag == tag).map(|it| it.to);
-                (held.chain(self.reached(&first, tag)).collect::<Set<_>>(), id)
+                let (mut spots, first) = (self.behind(id, tag, call), self.supplied(id, call));
+                spots.extend(self.reached(&first, tag));
+                (spots, id)
             }
             Memory::Fresh(_) => return Set::from_iter([self.fresh(call.site)]),
             _ => return Set::from_iter([spot]),
@@ -276,6 +282,14 @@ impl Flow<'_, '_> {
             Part::Counted => Spot { part: Part::Counted, ..outer },
         };
         spots.into_iter().map(inner).collect()
+    }
+
+    fn behind(&mut self, id: LocalId, tag: Tag, call: &mut Call) -> Set<Spot> {
+        let first = self.supplied(id, call).into_iter();
+        if call.callee[id].mode == Mode::Input {
+            return first.filter(|link| link.tag == tag).map(|link| link.to).collect();
+        }
+        first.flat_map(|link| self.loaded(link.to.memory, &[tag])).map(|link| link.to).collect()
     }
 
     fn supplied(&mut self, id: LocalId, call: &mut Call) -> Set<Link> {

@@ -46,7 +46,9 @@ enum Memory {
     Result,
     /// What the caller lends to a `Ref`, `Out` or `InOut` parameter.
     Target(LocalId),
-    /// Whatever the references with this tag lead to, among all that an argument can reach.
+    /// What the references with this tag lead to, among those that are part of an argument.
+    Behind(LocalId, Tag),
+    /// The same, among all that an argument can reach.
     Beyond(LocalId, Tag),
     Local(LocalId),
     /// A computed value, which lasts for its statement.
@@ -105,7 +107,7 @@ impl Memory {
     fn owner(self) -> Option<Owner> {
         match self {
             Memory::Static => Some(None),
-            Memory::Target(id) | Memory::Beyond(id, _) => Some(Some(id)),
+            Memory::Target(id) | Memory::Behind(id, _) | Memory::Beyond(id, _) => Some(Some(id)),
             _ => None,
         }
     }
