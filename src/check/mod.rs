@@ -9,6 +9,8 @@ mod prelude;
 mod report;
 mod statements;
 pub mod tables;
+#[cfg(test)]
+mod tests;
 mod values;
 
 use declarations::{Declaration, Shape, Signature};

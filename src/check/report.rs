@@ -1,6 +1,6 @@
 //! Collects diagnostics, and words what many of them share.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ops::RangeInclusive;
 
 use super::limits;
@@ -11,6 +11,7 @@ use crate::source::{Sources, Span};
 pub struct Reporter<'a> {
     pub sources: &'a Sources,
     diagnostics: RefCell<Vec<Diagnostic>>,
+    has_errors: Cell<bool>,
 }
 
 /// The mistake has its error already, so whatever depends on it fails in silence.
@@ -22,7 +23,7 @@ pub type Outcome<T> = Result<T, Reported>;
 #[must_use]
 pub struct Report<'r> {
     diagnostic: Diagnostic,
-    sink: &'r RefCell<Vec<Diagnostic>>,
+    reporter: &'r Reporter<'r>,
 }
 
 /// How a command or function is written, for an error about the number of its arguments.
@@ -35,15 +36,16 @@ pub struct Synopsis<'u> {
 
 impl<'a> Reporter<'a> {
     pub fn new(sources: &'a Sources, earlier: Vec<Diagnostic>) -> Self {
-        Reporter { sources, diagnostics: RefCell::new(earlier) }
+        let has_errors = Cell::new(earlier.iter().any(Diagnostic::is_error));
+        Reporter { sources, diagnostics: RefCell::new(earlier), has_errors }
     }
 
     pub fn at(&self, code: &'static Code, span: Span, message: impl Into<String>) -> Report<'_> {
-        Report { diagnostic: Diagnostic::new(code, span, message), sink: &self.diagnostics }
+        Report { diagnostic: Diagnostic::new(code, span, message), reporter: self }
     }
 
     pub fn has_errors(&self) -> bool {
-        self.diagnostics.borrow().iter().any(Diagnostic::is_error)
+        self.has_errors.get()
     }
 
     pub fn finish(self) -> Vec<Diagnostic> {
@@ -115,7 +117,9 @@ impl Report<'_> {
     }
 
     pub fn emit(self) {
-        self.sink.borrow_mut().push(self.diagnostic);
+        let Reporter { diagnostics, has_errors, .. } = self.reporter;
+        has_errors.set(has_errors.get() || self.diagnostic.is_error());
+        diagnostics.borrow_mut().push(self.diagnostic);
     }
 
     pub fn fail<T>(self) -> Outcome<T> {

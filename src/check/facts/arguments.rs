@@ -1,5 +1,6 @@
 //! The rules for arguments that depend on what the callee does with them.
 
+use super::CallGraph;
 use crate::check::prelude::*;
 use crate::ir::alias::{Root, lent_place};
 
@@ -18,14 +19,18 @@ pub enum Need {
     NotKept,
 }
 
-pub fn check(program: &Program, demands: &[Demand], report: &Reporter) {
+pub fn check(program: &Program, graph: &CallGraph, demands: &[Demand], report: &Reporter) {
     demands.iter().for_each(|demand| check_demand(&program[demand.callee], demand, report));
-    for command in &program.commands {
-        walk_calls(&command.body, &mut |callee, arguments, _| {
-            for (parameter, argument) in program[callee].parameters().iter().zip(arguments) {
-                check_storage(program, &program[callee], parameter, argument, report);
-            }
-        });
+    let is_choosy =
+        |id: &CommandId| program[*id].parameters().iter().any(|it| it.usage.needs_storage);
+    for (command, callees) in program.commands.iter().zip(&graph.callees) {
+        if callees.iter().any(is_choosy) {
+            walk_calls(&command.body, &mut |callee, arguments, _| {
+                for (parameter, argument) in program[callee].parameters().iter().zip(arguments) {
+                    check_storage(program, &program[callee], parameter, argument, report);
+                }
+            });
+        }
         if let Linkage::Export(_) = command.linkage {
             command.parameters().iter().for_each(|parameter| check_exported(parameter, report));
         }

@@ -3,7 +3,7 @@
 use super::CallGraph;
 use crate::check::prelude::*;
 use crate::ir::alias::lent_place;
-use crate::ir::standard::{Kind, Role};
+use crate::ir::standard::Role;
 
 pub fn establish(program: &mut Program, graph: &CallGraph) {
     graph.settle(|id| {
@@ -71,13 +71,15 @@ impl Survey<'_> {
                 for (parameter, operand) in command.parameters.iter().zip(operands) {
                     let lent = Usage { lent: true, ..NONE };
                     match parameter.role {
-                        Role::In if parameter.kind == Kind::Item && operand.ty.is_ref() => {
-                            self.value(operand);
+                        Role::Take => self.value(operand),
+                        Role::In | Role::Apart if operand.ty.is_scalar() || operand.ty.is_ref() => {
+                            self.value(operand)
                         }
-                        Role::In if !operand.ty.is_scalar() => self.place(operand, lent),
-                        Role::In | Role::Take => self.value(operand),
+                        Role::In | Role::Apart => self.place(operand, lent),
                         Role::Modify => self.place(operand, Usage { modified: true, ..lent }),
-                        _ => self.place(operand, Usage { lent: true, ..REPLACED }),
+                        Role::Resize | Role::Out | Role::InOut => {
+                            self.place(operand, Usage { lent: true, ..REPLACED })
+                        }
                     }
                 }
                 return;

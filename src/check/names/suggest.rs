@@ -7,13 +7,13 @@ use crate::check::prelude::*;
 /// The candidate that is most likely meant, if any is close.
 pub fn nearest<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Option<&'n str> {
     let lower = name.to_lowercase();
-    let tolerance = (name.len() + 1) / 3;
+    let tolerance = (name.len() / 3).min(3);
     let close = candidates.filter(|other| other.len().abs_diff(name.len()) <= tolerance);
     let scored = close.map(|other| {
         let distance = strsim::osa_distance(&lower, &other.to_lowercase());
         (distance, strsim::osa_distance(name, other), other)
     });
-    let likely = scored.filter(|&(distance, ..)| distance <= tolerance.min(name.len() / 2).min(3));
+    let likely = scored.filter(|&(distance, ..)| distance <= tolerance);
     likely.min().map(|(.., other)| other)
 }
 
@@ -95,7 +95,10 @@ impl<'a> Checker<'a> {
                 let is_variable = wanted == Wanted::Value
                     && owner.is_none()
                     && !name.starts_with(char::is_uppercase);
-                is_variable.then(|| format!("declare it first, as in `var {name}, uint;`"))
+                is_variable.then(|| match self.context.needs_constant {
+                    true => format!("declare it, as in `const {name}, 1;`"),
+                    false => format!("declare it first, as in `var {name}, uint;`"),
+                })
             }
         }
     }

@@ -276,7 +276,7 @@ impl<'a> Checker<'a> {
         let ty = if ty == Type::BOOL { Type::BYTE } else { ty };
         let operands = vec![bytes?, offset?, exactly(stored, &ty)];
         let size = ty.number_size().into();
-        self.check_bounds(&operands, Some(size))?;
+        self.check_offset(&operands)?;
         let check = !is_inside(&operands, Range::exactly(size));
         let kind = StatementKind::Store { layout, check, proof: Proof::Ranges };
         Ok(Statement::new(kind, operands, span))

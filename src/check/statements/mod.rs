@@ -103,6 +103,7 @@ impl<'a> Checker<'a> {
 
     /// Silences each `@name` of a statement that failed, even in what could not be parsed.
     fn poison_shortcuts(&mut self, statement: &syntax::Statement) {
+        assert!(self.report.has_errors(), "a statement was left out without an error");
         for rest in self.report.sources.text(statement.span).split('@').skip(1) {
             let mut words =
                 rest.trim_start().split(|c: char| !c.is_ascii_alphanumeric() && c != '_');

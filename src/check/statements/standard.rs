@@ -2,7 +2,7 @@
 
 use super::assign::set;
 use crate::check::prelude::*;
-use crate::ir::standard::{Kind, Lowering, Parameter, Role, StandardCommand};
+use crate::ir::standard::{Kind, Lowering, Parameter, StandardCommand};
 
 impl<'a> Checker<'a> {
     pub(super) fn standard(
@@ -117,7 +117,7 @@ impl<'a> Checker<'a> {
     fn subject(&mut self, argument: &'a syntax::Expr, parameter: &Parameter) -> Outcome<Expr> {
         let value = self.value(argument)?;
         let sequence = self.sequence_of_kind(value, parameter.kind)?;
-        if parameter.role != Role::In {
+        if !parameter.role.is_input() {
             self.modifiable(&sequence)?;
         }
         Ok(sequence)

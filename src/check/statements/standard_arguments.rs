@@ -15,8 +15,7 @@ impl<'a> Checker<'a> {
         let has_options = arguments.len() == command.parameters.len();
         let mut arguments = arguments.iter();
         // What a command changes is read only if something of it can come out elsewhere.
-        let is_changed = |it: &&Parameter| !matches!(it.role, Role::In | Role::Take);
-        let has_outlet = command.parameters.iter().filter(is_changed).count() > 1;
+        let has_outlet = command.parameters.iter().filter(|it| !it.role.is_input()).count() > 1;
         // The first array sets the item type. If it is faulty, what depends on it is not judged.
         let mut item: Option<Outcome<Type>> = None;
         all(command.parameters.iter().enumerate().map(|(index, parameter)| {
@@ -32,7 +31,7 @@ impl<'a> Checker<'a> {
                 || parameter.role == Role::Resize
                     && (index > 0 || matches!(command.lowering, Lowering::HostPiece(_)));
             let operand = match parameter.role {
-                Role::In | Role::Take => self.input(argument, parameter, known.transpose()?),
+                role if role.is_input() => self.input(argument, parameter, known.transpose()?),
                 _ => {
                     let access = Access { read: has_outlet && !is_result, ..Access::FULL };
                     self.changed(argument, parameter, known.transpose()?, access, is_result)
@@ -59,7 +58,7 @@ impl<'a> Checker<'a> {
             }
             (Kind::Item, item) => {
                 let stored = self.store(value, &item.ok_or(Reported)?)?;
-                if parameter.role == Role::In {
+                if parameter.role != Role::Take {
                     self.check_attributes(&stored, "compared", Access::READ_ONLY)?;
                 }
                 Ok(stored)

@@ -1,6 +1,5 @@
 //! Computes a whole expression where a constant is required.
 
-use super::fold::failure_label;
 use super::node_count;
 use super::sequences::aggregate;
 use crate::check::prelude::*;
@@ -144,6 +143,14 @@ impl Checker<'_> {
             Some(value) => Expr { span, ..value.clone() },
             None => initial_value(&attribute.ty, span),
         }
+    }
+}
+
+fn failure_label(program: &Program, expr: &Expr, error: ErrorKind) -> String {
+    match error {
+        ErrorKind::Overflow => format!("the result is outside `{}`", program.describe(&expr.ty)),
+        ErrorKind::BadArgument => "the exponent or shift count is negative".into(),
+        _ => error.message().into(),
     }
 }
 

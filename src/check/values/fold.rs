@@ -5,26 +5,28 @@ use crate::check::prelude::*;
 use crate::syntax::Notation;
 
 impl Checker<'_> {
-    /// The node's value if it is known, or else the node, with a warning if it is bound to fail.
+    /// The node's value if it is known. One that fails stays, to fail when the program runs.
     pub fn folded(&self, expr: Expr) -> Expr {
-        let is_approximate =
-            matches!(expr.kind, ExprKind::FloatArithmetic { op, .. } if op.is_approximate());
-        let failure = match (!is_approximate).then(|| self.computed(&expr)).flatten() {
-            Some(Ok(kind)) => return Expr::leaf(kind, expr.ty, expr.span),
-            Some(Err(error)) => Some(error),
-            None => foreseen_failure(&expr),
-        };
-        if let Some(error) = failure {
-            self.warn_of_failure(error, expr.span, failure_label(&self.program, &expr, error));
+        match expr.kind {
+            ExprKind::FloatArithmetic { op, .. } if op.is_approximate() => return expr,
+            ExprKind::Arithmetic { op, .. } => self.warn_of_negative(op, &expr),
+            _ => {}
         }
-        expr
+        match self.computed(&expr) {
+            Some(Ok(kind)) => Expr::leaf(kind, expr.ty, expr.span),
+            _ => expr,
+        }
     }
 
-    pub fn warn_of_failure(&self, error: ErrorKind, span: Span, label: String) {
+    /// The optimizer warns of the other failures that are certain.
+    fn warn_of_negative(&self, op: Op, expr: &Expr) {
+        let is_negative = op.exponent().is_some_and(|at| expr.operands[at].range.high < 0);
         // Where a constant is needed, it will be an error.
-        if !self.context.needs_constant {
-            let message = format!("this always fails with {}", error.name());
-            self.report.at(codes::ALWAYS_FAILS, span, message).label(label).emit();
+        if is_negative && !self.context.needs_constant {
+            self.report
+                .at(codes::NEGATIVE_COUNT, expr.span, "this always fails with BadArgument")
+                .label("the exponent or shift count is negative")
+                .emit();
         }
     }
 
@@ -129,26 +131,4 @@ fn converted(number: &Expr, ty: &Type) -> Option<Result<ExprKind, ErrorKind>> {
         _ => return None,
     };
     Some(Ok(ExprKind::Float(float, Spelling::PLAIN)))
-}
-
-fn foreseen_failure(expr: &Expr) -> Option<ErrorKind> {
-    let error = match expr.kind {
-        ExprKind::Arithmetic { op, .. }
-            if op.exponent().is_some_and(|at| expr.operands[at].range.high < 0) =>
-        {
-            return Some(ErrorKind::BadArgument);
-        }
-        ExprKind::Arithmetic { op, wraps: false, .. } if !op.always_wraps() => ErrorKind::Overflow,
-        ExprKind::Narrow(error) => error?,
-        _ => return None,
-    };
-    expr.exact_range().intersection(expr.ty.int()?.range()).is_none().then_some(error)
-}
-
-pub(super) fn failure_label(program: &Program, expr: &Expr, error: ErrorKind) -> String {
-    match error {
-        ErrorKind::Overflow => format!("the result is outside `{}`", program.describe(&expr.ty)),
-        ErrorKind::BadArgument => "the exponent or shift count is negative".into(),
-        _ => error.message().into(),
-    }
 }

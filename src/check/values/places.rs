@@ -62,7 +62,7 @@ impl Checker<'_> {
             _ => return self.mismatch(&whole.into(), "an array, a text or a pointer").fail(),
         };
         let operands = vec![whole, ordinal?];
-        self.check_bounds(&operands, Some(1))?;
+        self.check_offset(&operands)?;
         Ok(Expr::new(ExprKind::Item, operands, ty, span))
     }
 
@@ -133,13 +133,25 @@ impl Checker<'_> {
         let text = self.report.quote(expr.span);
         let is_constant =
             matches!(expr.base().kind, ExprKind::Global(id) if self.program[id].is_constant);
-        let (message, label) = if wanted.modify && !granted.modify {
+        let (message, label, help) = if wanted.modify && !granted.modify {
             let what = if is_constant { "constant" } else { "read-only" };
-            (format!("`{text}` is {what}"), "this could change it")
+            (
+                format!("`{text}` is {what}"),
+                "this could change it",
+                "work on a copy, or lend it only as `ReadOnly`",
+            )
         } else if wanted.read && !granted.read {
-            (format!("`{text}` is modify-only"), "this could read it")
+            (
+                format!("`{text}` is modify-only"),
+                "this could read it",
+                "work in a variable of your own, and store the result here",
+            )
         } else {
-            (format!("`{text}` is volatile"), "this would not access it one number at a time")
+            (
+                format!("`{text}` is volatile"),
+                "this would not access it one number at a time",
+                "copy its numbers one by one, or keep `Volatile` in the other type",
+            )
         };
         let declared = self.variable_of(expr).filter(|_| self.access_of(expr).allows(wanted));
         let declared = declared.map_or_else(|| self.restricted_at(expr, wanted), |it| it.span);
@@ -147,6 +159,7 @@ impl Checker<'_> {
             .at(codes::ACCESS_DENIED, expr.span, message)
             .label(label)
             .related(declared, "declared here")
+            .help(help)
             .fail()
     }
 

@@ -128,28 +128,18 @@ impl<'a> Checker<'a> {
         let bounds = values.into_iter().map(|value| self.plain_integer(value));
         let operands = all([whole].into_iter().chain(bounds))?;
         self.refuse_negative(&operands[2])?;
-        self.check_bounds(&operands, operands[2].as_int())?;
+        self.check_offset(&operands)?;
         let ty = operands[0].ty.sequence().ok_or(Reported)?.with_storage(Storage::View);
         Ok(Expr::new(ExprKind::Subset, operands, ty, span))
     }
 
-    /// Judges a constant offset in `operands[1]`, from which `size` items of `operands[0]` are used.
-    pub fn check_bounds(&self, operands: &[Expr], size: Option<i128>) -> Outcome<()> {
-        let (whole, offset) = (&operands[0], &operands[1]);
-        let (Some(start), Some(sequence)) = (offset.as_int(), whole.ty.sequence()) else {
-            return Ok(());
-        };
-        self.refuse_negative(offset)?;
-        let most = whole.counts().high;
-        if start + size.unwrap_or(0) > most && most < u32::MAX.into() {
-            let unit = if sequence.text.is_some() { "bytes" } else { "items" };
-            let label = format!(
-                "`{}` has only {most} {unit}, counted from 0",
-                self.report.quote(whole.span)
-            );
-            self.warn_of_failure(ErrorKind::OutOfRange, offset.span, label);
+    /// The offset in `operands[1]` may be negative only from a pointer.
+    pub fn check_offset(&self, operands: &[Expr]) -> Outcome<()> {
+        if operands[0].ty.sequence().is_some() {
+            self.refuse_negative(&operands[1])
+        } else {
+            Ok(())
         }
-        Ok(())
     }
 
     fn refuse_negative(&self, number: &Expr) -> Outcome<()> {
@@ -203,7 +193,7 @@ impl<'a> Checker<'a> {
         let bytes = self.value(bytes).and_then(|value| self.bytes(value, false));
         let offset = self.value(offset).and_then(|value| self.plain_integer(value));
         let ((ty, layout), operands) = (encoding?, vec![bytes?, offset?]);
-        self.check_bounds(&operands, Some(ty.number_size().into()))?;
+        self.check_offset(&operands)?;
         if ty == Type::BOOL {
             return Ok(self.truth_of(Expr::new(ExprKind::Load(layout), operands, Type::BYTE, at)));
         }

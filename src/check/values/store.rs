@@ -141,7 +141,7 @@ impl Checker<'_> {
         if ty == IntType::BOOL {
             return self.truth_of(number);
         }
-        self.folded(number.wrapped(ExprKind::Narrow(error), Type::Int(ty)))
+        number.wrapped(ExprKind::Narrow(error), Type::Int(ty))
     }
 
     /// Whether a number is not zero, as a `bool`.

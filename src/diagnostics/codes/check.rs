@@ -116,8 +116,9 @@ codes! {
     GROUPED_UNLIKE_C "W0202" "C would group this differently"
         "Symbols apply from left to right, so `a + b * c` means `(a + b) * c`. This warning comes \
          only with `--warn-grouping`."
-    ALWAYS_FAILS "W0203" "always fails"
-        "The operation raises an error whenever it runs. The program can still catch that error."
+    NEGATIVE_COUNT "W0203" "negative exponent or shift count"
+        "For integers this raises BadArgument whenever it runs. To shift the other way, use the \
+         other symbol; for a fraction, raise a float to the power."
     NEVER_NULL "W0204" "target is never null"
         "`r == null` and `EqualNull r` ask about the target of a reference. `IsNullRef r` asks \
          about the reference itself."

@@ -74,6 +74,12 @@ pub enum Role {
     InOut,
 }
 
+impl Role {
+    pub fn is_input(self) -> bool {
+        matches!(self, Role::In | Role::Apart | Role::Take)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     /// Any array. The first one in a command sets the item type for the others.

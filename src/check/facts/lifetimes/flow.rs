@@ -124,15 +124,14 @@ impl Flow<'_, '_> {
         let pairs = || command.parameters.iter().zip(operands);
         let mut links = Set::default();
         for (parameter, operand) in pairs() {
-            let is_sought = parameter.role == Role::In && parameter.kind == Kind::Item;
+            let is_sought =
+                matches!(parameter.role, Role::In | Role::Apart) && parameter.kind == Kind::Item;
             if !is_sought && parameter.role != Role::Out {
                 links.extend(self.links(operand));
             }
         }
         for (parameter, operand) in pairs() {
-            if !matches!(parameter.role, Role::In | Role::Take)
-                && self.tags.holds_references(&operand.ty)
-            {
+            if !parameter.role.is_input() && self.tags.holds_references(&operand.ty) {
                 self.store(operand, &links);
             }
         }
