@@ -34,7 +34,10 @@ pub fn common_bounds(sides: [Side; 2], result: &Value, sign: i8, scope: &Facts) 
 
     let relations = candidates.iter().filter_map(|terms| {
         let [a, b] = [0, 1].map(|at| {
-            let excesses = bounds[at].iter().filter_map(|bound| bound.minus(terms));
+            let cancels =
+                |bound: &&Linear| terms.terms().all(|(own, factor)| bound.factor(own) == factor);
+            let near = bounds[at][1..].iter().filter(cancels).chain(&bounds[at][..1]);
+            let excesses = near.filter_map(|bound| bound.minus(terms));
             excesses.map(|excess| sides[at].facts.interval(&excess).high).min()
         });
         let excess = a?.max(b?);

@@ -19,6 +19,8 @@ pub struct Symbol(pub u32);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Simple(Symbol, i32, i64);
 
+/// Sorts after every real symbol.
+const END: Symbol = Symbol(u32::MAX);
 const MAX_TERMS: usize = 6;
 const MAX_FACTOR: u128 = 1 << 56;
 const MAX_CONSTANT: u128 = 1 << 122;
@@ -106,13 +108,18 @@ impl Linear {
         let constant = scaled(self.constant, own)?.checked_add(scaled(other.constant, others)?)?;
         let mut sum = Linear::number(constant);
         let (mut left, mut right) = (0, 0);
-        while let Some(&symbol) = earlier(self.symbols().get(left), other.symbols().get(right)) {
-            let mut factor = 0;
-            if self.symbols().get(left) == Some(&symbol) {
+        let symbol_at = |form: &Linear, at: usize| form.symbols().get(at).copied().unwrap_or(END);
+        loop {
+            let (a, b) = (symbol_at(self, left), symbol_at(other, right));
+            let (symbol, mut factor) = (a.min(b), 0);
+            if symbol == END {
+                break;
+            }
+            if a == symbol {
                 factor += i128::from(self.factors[left]) * i128::from(own);
                 left += 1;
             }
-            if other.symbols().get(right) == Some(&symbol) {
+            if b == symbol {
                 factor += i128::from(other.factors[right]) * i128::from(others);
                 right += 1;
             }
@@ -166,8 +173,4 @@ impl Linear {
         }
         self
     }
-}
-
-fn earlier<'a>(a: Option<&'a Symbol>, b: Option<&'a Symbol>) -> Option<&'a Symbol> {
-    a.zip(b).map(|(a, b)| a.min(b)).or(a).or(b)
 }

@@ -25,8 +25,9 @@ enum Purpose {
 
 /// How many steps a search may expand.
 const PROOF_EFFORT: usize = 10;
-const SURVEY_EFFORT: usize = 5;
-const MAX_STEPS: usize = 40;
+const SURVEY_EFFORT: usize = 4;
+/// And how many it may find for each of those.
+const STEPS_PER_EFFORT: usize = 4;
 const MAX_SCALE: i64 = 1 << 32;
 
 impl Facts {
@@ -83,7 +84,8 @@ impl Facts {
         let mut steps = Vec::with_capacity(8);
         let high = self.interval(goal).high;
         steps.push(Step { form: *goal, scale: 1, high, uses_check: false, is_expanded: false });
-        for _ in 0..if is_proof { PROOF_EFFORT } else { SURVEY_EFFORT } {
+        let effort = if is_proof { PROOF_EFFORT } else { SURVEY_EFFORT };
+        for _ in 0..effort {
             let waiting = steps.iter_mut().filter(|step| !step.is_expanded);
             let Some(best) = waiting.min_by_key(|step| step.high) else { break };
             best.is_expanded = true;
@@ -106,7 +108,7 @@ impl Facts {
                 let high = if scale == 1 { high } else { high.div_euclid(scale.into()) };
                 let uses_check = from.uses_check || cause == Cause::Check;
                 steps.push(Step { form, scale, high, uses_check, is_expanded: false });
-                if is_proof && high <= 0 || steps.len() == MAX_STEPS {
+                if is_proof && high <= 0 || steps.len() == effort * STEPS_PER_EFFORT {
                     return steps;
                 }
             }

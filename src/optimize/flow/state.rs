@@ -23,8 +23,11 @@ pub enum Cell {
     Memory(LocationId),
 }
 
-/// Where more values than this differ, a join keeps only the ranges of the rest.
-const MAX_RELATED: usize = 24;
+/// Relations cost far more than ranges, so where many values differ only this many keep theirs.
+const MAX_RELATED: usize = 16;
+/// The same for each pair of ways, where more than `MANY_WAYS` meet.
+const MAX_RELATED_OF_MANY: usize = 3;
+const MANY_WAYS: usize = 16;
 
 impl State {
     pub fn unreachable() -> State {
@@ -52,9 +55,10 @@ impl Analysis<'_> {
     /// Joins neighbours first, because they differ least.
     pub(super) fn join_all(&mut self, mut states: Vec<State>) -> State {
         states.retain(|state| !state.facts.unreachable);
+        let related = if states.len() > MANY_WAYS { MAX_RELATED_OF_MANY } else { MAX_RELATED };
         while states.len() > 1 {
             let joined = states.chunks(2).map(|pair| match pair {
-                [a, b] => self.join(a, b),
+                [a, b] => self.join(a, b, related),
                 _ => pair[0].clone(),
             });
             states = joined.collect();
@@ -68,7 +72,7 @@ impl Analysis<'_> {
         self.state = self.join_all(vec![other, own]);
     }
 
-    fn join(&mut self, a: &State, b: &State) -> State {
+    fn join(&mut self, a: &State, b: &State, related: usize) -> State {
         let mut facts = a.facts.join(&b.facts);
         let mut merged = 0;
         let mut merge = |own: &Rc<Value>, other: &Rc<Value>| {
@@ -78,7 +82,7 @@ impl Analysis<'_> {
             merged += 1;
             let sides =
                 [Side { facts: &a.facts, value: own }, Side { facts: &b.facts, value: other }];
-            Rc::new(either(sides, merged <= MAX_RELATED, &mut facts, &mut self.symbols))
+            Rc::new(either(sides, merged <= related, &mut facts, &mut self.symbols))
         };
         let locals = a.locals.intersect(&b.locals, &mut merge);
         let mut memory = a.memory.clone();
