@@ -6,19 +6,20 @@
 
 mod domain;
 mod flow;
-mod fold;
 mod holders;
 mod locals;
 mod summary;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
+
 use crate::diagnostics::Diagnostic;
+use crate::diagnostics::codes::check::ALWAYS_FAILS;
 use crate::ir::{Block, CommandId, Expr, Linkage, Program};
 use summary::{Reading, Summaries};
 
 pub fn optimize(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
-    program.commands.iter_mut().for_each(|command| fold::fold_literals(&mut command.body));
     let mut rounds = Rounds {
         summaries: Summaries::new(program),
         calls_c_function: flow::callers_of_c_functions(program),
@@ -29,11 +30,19 @@ pub fn optimize(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
     for order in [Order::CalleesFirst, Order::CallersFirst, Order::CalleesFirst] {
         rounds.run(order);
     }
-    rounds.warnings.sort_by_key(|warning| warning.span);
-    diagnostics.append(&mut rounds.warnings);
+    report(rounds.warnings, diagnostics);
     for index in 0..program.commands.len() {
         holders::choose(program, CommandId(index));
     }
+}
+
+/// The checker has already warned of the failures that literals alone make certain.
+fn report(mut warnings: Vec<Diagnostic>, diagnostics: &mut Vec<Diagnostic>) {
+    let foreseen = diagnostics.iter().filter(|earlier| earlier.code == ALWAYS_FAILS);
+    let starts: BTreeSet<_> = foreseen.map(|earlier| earlier.span.start).collect();
+    warnings.retain(|own| starts.range(own.span.start..own.span.end).next().is_none());
+    warnings.sort_by_key(|own| own.span);
+    diagnostics.append(&mut warnings);
 }
 
 struct Rounds<'a> {
