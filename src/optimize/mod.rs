@@ -12,10 +12,7 @@ mod summary;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeSet;
-
 use crate::diagnostics::Diagnostic;
-use crate::diagnostics::codes::check::ALWAYS_FAILS;
 use crate::ir::{Block, CommandId, Expr, Linkage, Program};
 use summary::{Reading, Summaries};
 
@@ -30,19 +27,11 @@ pub fn optimize(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
     for order in [Order::CalleesFirst, Order::CallersFirst, Order::CalleesFirst] {
         rounds.run(order);
     }
-    report(rounds.warnings, diagnostics);
+    rounds.warnings.sort_by_key(|warning| warning.span);
+    diagnostics.append(&mut rounds.warnings);
     for index in 0..program.commands.len() {
         holders::choose(program, CommandId(index));
     }
-}
-
-/// The checker has already warned of the failures that literals alone make certain.
-fn report(mut warnings: Vec<Diagnostic>, diagnostics: &mut Vec<Diagnostic>) {
-    let foreseen = diagnostics.iter().filter(|earlier| earlier.code == ALWAYS_FAILS);
-    let starts: BTreeSet<_> = foreseen.map(|earlier| earlier.span.start).collect();
-    warnings.retain(|own| starts.range(own.span.start..own.span.end).next().is_none());
-    warnings.sort_by_key(|own| own.span);
-    diagnostics.append(&mut warnings);
 }
 
 struct Rounds<'a> {
