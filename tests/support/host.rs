@@ -5,6 +5,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use libtest_mimic::Failed;
+use tempfile::TempDir;
 
 use super::{Outcome, emit};
 
@@ -19,6 +20,16 @@ const STRICT: &str =
     "-O2 -std=c99 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-align -Wvla -Werror";
 
 pub static GCC: Build = Build { name: "gcc", compiler: "gcc", haxc_options: &[], flags: &[STRICT] };
+
+/// For large generated programs, which would take too long to optimise.
+pub static QUICK_SANITIZE: Build = Build {
+    name: "quick-sanitize",
+    compiler: "gcc",
+    haxc_options: &[],
+    flags: &[
+        "-O0 -std=c99 -Wall -Wextra -Werror -fsanitize=address,undefined -fno-sanitize-recover=all",
+    ],
+};
 
 pub static BUILDS: [&Build; 4] = [
     &GCC,
@@ -46,22 +57,57 @@ impl Build {
     }
 
     pub fn run(&self, source: &Path) -> Result<Outcome, Failed> {
+        Outcome::of(&mut self.compile(tempfile::tempdir()?, source, &[])?.command())
+    }
+
+    /// Builds a program from its source text, with further arguments for the C compiler.
+    pub fn compile_text(&self, source: &str, further: &[&str]) -> Result<Executable, Failed> {
         let folder = tempfile::tempdir()?;
+        let path = folder.path().join("program.hax");
+        fs::write(&path, source)?;
+        self.compile(folder, &path, further)
+    }
+
+    fn compile(
+        &self,
+        folder: TempDir,
+        source: &Path,
+        further: &[&str],
+    ) -> Result<Executable, Failed> {
         fs::write(folder.path().join("program.c"), emit(source, self.haxc_options)?)?;
 
         let mut compiler = Command::new(self.compiler);
         compiler
             .current_dir(folder.path())
-            .args(self.flags.iter().flat_map(|flags| flags.split(' ')));
+            .args(self.flags.iter().flat_map(|flags| flags.split(' ')))
+            .args(further);
         Outcome::of(compiler.args(["program.c", "-lm", "-o", "program"]))?
             .require_status(0, self.compiler)?;
+        Ok(Executable(folder))
+    }
+}
 
+/// A built program, in a folder of its own in which it also runs.
+pub struct Executable(TempDir);
+
+impl Executable {
+    pub fn folder(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn command(&self) -> Command {
+        let mut command = Command::new(self.folder().join("program"));
         // A sanitizer's default status is 1, which would pass for an uncaught Haxial error.
-        Outcome::of(
-            Command::new(folder.path().join("program"))
-                .current_dir(folder.path())
-                .env("ASAN_OPTIONS", "exitcode=139:detect_stack_use_after_return=1")
-                .env("UBSAN_OPTIONS", "exitcode=139"),
-        )
+        command
+            .current_dir(self.folder())
+            .env("ASAN_OPTIONS", "exitcode=139:detect_stack_use_after_return=1")
+            .env("UBSAN_OPTIONS", "exitcode=139");
+        command
+    }
+
+    /// Runs it with this input in a pipe.
+    pub fn run(&self, arguments: &[&str], input: &[u8]) -> Result<Outcome, Failed> {
+        let mut command = assert_cmd::Command::from_std(self.command());
+        Ok(command.args(arguments).write_stdin(input).output()?.into())
     }
 }

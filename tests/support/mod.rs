@@ -55,14 +55,17 @@ pub struct Outcome {
     pub stderr: String,
 }
 
+impl From<Output> for Outcome {
+    fn from(Output { status, stdout, stderr }: Output) -> Self {
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Self { status: status.code(), stdout: text(&stdout), stderr: text(&stderr) }
+    }
+}
+
 impl Outcome {
     pub fn of(command: &mut Command) -> Result<Self, Failed> {
-        let Output { status, stdout, stderr } = command
-            .stdin(Stdio::null())
-            .output()
-            .map_err(|error| format!("{command:?}: {error}"))?;
-        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Ok(Self { status: status.code(), stdout: text(&stdout), stderr: text(&stderr) })
+        let output = command.stdin(Stdio::null()).output();
+        Ok(output.map_err(|error| format!("{command:?}: {error}"))?.into())
     }
 
     pub fn require_status(self, wanted: i32, what: &str) -> Result<Self, Failed> {
