@@ -48,7 +48,7 @@
 #define HX_TEXT_AT(at, text)                                                                       \
     ((const uint8_t *)memcpy_P(hx_text_room + (at), PSTR(text), sizeof(text) - 1))
 #else
-#define HX_TEXT_ROOM(size) enum { hx_text_room }
+#define HX_TEXT_ROOM(size) struct hx_text_room
 #define HX_TEXT_AT(at, text) HX_LITERAL(text)
 #endif
 #define HX_TEXT(text) HX_TEXT_AT(0, text)

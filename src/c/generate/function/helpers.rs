@@ -189,7 +189,11 @@ impl<'a> Function<'_, 'a> {
             *values = a.c.member("has_value").negated().or(values.clone());
         }
         self.result = Some(Place::at(name("result"), Type::BOOL));
-        self.emit(super::finish::value_return(equal.into_iter().fold(number(1), c::Expr::and)));
+        let all = match equal.into_iter().fold(number(1), c::Expr::and) {
+            call @ c::Expr::Call(..) => call.cast(named("uint8_t")),
+            condition => condition,
+        };
+        self.emit(super::finish::value_return(all));
     }
 
     /// The struct of a counted value, and the value in it.
@@ -210,11 +214,9 @@ impl<'a> Function<'_, 'a> {
         let (structure, value) = self.counted(ty, object.clone());
         let memory =
             call("HX_MALLOC", [object.clone().deref().size_of()]).cast(structure.clone().pointer());
-        self.declarations.push(Statement::Declare(declare(
-            structure.pointer(),
-            "object",
-            Some(memory),
-        )));
+        // cc65 refuses a variable that is mentioned in its own initialiser.
+        self.declarations.push(Statement::Declare(declare(structure.pointer(), "object", None)));
+        self.perform(object.clone().assign(memory));
         self.fail_if(object.clone().is_null(), ErrorKind::OutOfMemory, NOWHERE);
 
         let header = object.clone().deref().member("header");
