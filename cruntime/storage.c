@@ -61,7 +61,7 @@ HX_INLINE hx_status hx_ARRAY_prepare(ARRAY *array, size_t kept, size_t added, co
 #endif
     (void)follow;
 #if ARRAY_IS_PREALLOCATED
-    return added <= ARRAY_CAPACITY - kept ? HX_OK : HX_CAPACITY;
+    return added <= ARRAY_CAPACITY && kept <= ARRAY_CAPACITY - added ? HX_OK : HX_CAPACITY;
 #elif ARRAY_IS_APPENDED
     return added == ARRAY_COUNT - kept ? HX_OK : HX_IN_USE;
 #else
@@ -78,7 +78,10 @@ static hx_status hx_ARRAY_prepare(ARRAY *array, size_t kept, size_t added, const
         return HX_OK;
     }
 #if ARRAY_IS_UNCHANGING
-    return ARRAY_COUNT != 0 ? HX_CAPACITY : hx_ARRAY_reallocate(array, added, follow);
+    if (ARRAY_COUNT != 0) {
+        return HX_CAPACITY;
+    }
+    return added < HX_MAX_COUNT ? hx_ARRAY_reallocate(array, added, follow) : HX_OUT_OF_MEMORY;
 #else
 #if ARRAY_IS_SLOT || PROGRAM_PINS
     if (hx_ARRAY_is_in_use(array)) {

@@ -39,6 +39,10 @@ const FILES: &[&str] = files![
     "storage",
     "replace",
     "unicode",
+
+    "array_items",
+    "array_resize",
+    "array_order",
 ];
 
 struct Piece {

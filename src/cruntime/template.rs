@@ -187,10 +187,16 @@ impl Scope<'_> {
             };
             let (token, after) = rest.split_at(size);
             rest = after;
-            match is_word(first) {
-                true => result.push_str(&self.replace_word(token, needs)),
-                false => result.push_str(token),
+            if !is_word(first) {
+                result.push_str(token);
+                continue;
             }
+            let word = self.replace_word(token, needs);
+            // `ITEM_IN value` becomes `const T *value`.
+            if word.is_empty() || word.ends_with(['*', '&']) {
+                rest = rest.trim_start_matches(' ');
+            }
+            result.push_str(&word);
         }
         result
     }

@@ -84,7 +84,7 @@ fn check_storage(
         report
             .at(codes::NEEDS_DYNAMIC, argument.span, format!("`{name}` needs a Dynamic `{wanted}`"))
             .label(label)
-            .related(variable.span, "a stored reference is aimed at this, or this at another")
+            .related(variable.span, "this is used in a way that needs Dynamic storage")
             .help(format!("pass a `{wanted}` variable, or name the storage method in `{name}`"))
             .emit();
     } else if usage.resized && given.storage == Storage::View {

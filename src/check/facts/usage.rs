@@ -3,7 +3,7 @@
 use super::CallGraph;
 use crate::check::prelude::*;
 use crate::ir::alias::lent_place;
-use crate::ir::standard::Role;
+use crate::ir::standard::{Kind, Role};
 
 pub fn establish(program: &mut Program, graph: &CallGraph) {
     graph.settle(|id| {
@@ -78,7 +78,8 @@ impl Survey<'_> {
                         Role::In | Role::Apart => self.place(operand, lent),
                         Role::Modify => self.place(operand, Usage { modified: true, ..lent }),
                         Role::Resize | Role::Out | Role::InOut => {
-                            self.place(operand, Usage { lent: true, ..REPLACED })
+                            let needs_dynamic = parameter.kind == Kind::Item;
+                            self.place(operand, Usage { lent: true, needs_dynamic, ..REPLACED });
                         }
                     }
                 }

@@ -96,7 +96,7 @@ impl<'a> Checker<'a> {
             (Kind::Array | Kind::OrderedArray, Some(item)) => {
                 (Type::array(item, Storage::Open), true)
             }
-            (Kind::Item, item) => (item.ok_or(Reported)?, true),
+            (Kind::Item, item) => return self.item_output(argument, item.ok_or(Reported)?),
             (Kind::Int(ty), _) => (Type::Int(ty), true),
             (Kind::Ordinal | Kind::Options, _) => (Type::UINT, true),
             (Kind::Error, _) => (Type::Error, true),
@@ -121,10 +121,36 @@ impl<'a> Checker<'a> {
         };
         match parameter.role {
             Role::Modify => self.overwritable(&place)?,
-            _ if place.ty.sequence().is_none() || parameter.kind == Kind::Item => {}
+            _ if place.ty.sequence().is_none() => {}
             _ => self.resizable(&place, is_result)?,
         }
         Ok(place)
+    }
+
+    /// A place into which an item can be moved as it is.
+    fn item_output(&mut self, argument: &'a syntax::Expr, item: Type) -> Outcome<Expr> {
+        // A parameter that names no storage method will do, if its own argument is Dynamic.
+        let dynamic = item.sequence().filter(|it| it.storage == Storage::Dynamic);
+        let wanted = dynamic.map_or(item.clone(), |it| it.with_storage(Storage::Open));
+        let place = self.shared_argument(argument, &wanted.unrestricted(), true)?;
+        let may_be_in_record = match (place.container(), place.as_local()) {
+            (Some(whole), _) => matches!(whole.ty, Type::Record(_)),
+            (_, Some(id)) => {
+                self.context.command.is_some_and(|it| self.program[it][id].mode.is_shared())
+            }
+            _ => place.kind == ExprKind::Deref,
+        };
+        let label = match place.ty.storage() {
+            Some(Storage::Consolidated) if may_be_in_record => {
+                "it may share its memory with a record's other attributes"
+            }
+            Some(Storage::Open) => return Ok(place),
+            _ if place.ty != item => "its storage method is not that of the items",
+            _ => return Ok(place),
+        };
+        let message = format!("`{}` cannot take the item", self.report.quote(place.span));
+        let help = "give a new variable, such as `@item`, and copy that with `=`";
+        self.report.at(codes::TYPE_MISMATCH, place.span, message).label(label).help(help).fail()
     }
 
     fn number_place(&self, value: Value, like: &Type) -> Outcome<Expr> {

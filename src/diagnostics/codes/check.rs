@@ -96,7 +96,8 @@ codes! {
         "Nothing is known about the memory behind a `Ptr`, so no reference can lead there."
     NEEDS_DYNAMIC "E0504" "argument must be Dynamic"
         "A parameter that names no storage method accepts all of them, unless the command aims a \
-         stored reference at it: such a reference leads to Dynamic storage."
+         stored reference at it, since such a reference leads to Dynamic storage, or has `MArray` \
+         move a Dynamic item into it."
 
     BAD_LINKAGE "E0601" "cannot be shared with C"
         "An `Export` or `External` needs a C identifier of its own, and parameters that C can \

@@ -11,6 +11,8 @@ use crate::ir::{IntType, Qualified, Range, Sequence, Storage, StructureId, TextF
 
 /// Leaves room for the longest name of a piece in C's 63 characters.
 const MAX_FRAGMENT: usize = 30;
+/// A piece may hold an item of up to this many bytes on the stack, where it has the choice.
+const MAX_SMALL_SIZE: u64 = 32;
 
 pub fn int_type(int: IntType) -> c::Type {
     let unsigned = if int.signed { "" } else { "u" };
@@ -141,8 +143,17 @@ impl Unit<'_> {
             return known.clone();
         }
         let has_bits = |bits| ty.int().is_some_and(|int| int.stored().bits == bits);
+        let name = self.type_name(ty);
+        let passed = |prefix| match ty.is_scalar() {
+            true => name.to_string(),
+            false => format!("{prefix}{name} *"),
+        };
         let mut binding = Binding::new(Family::Item, &*fragment)
-            .word("", &*self.type_name(ty))
+            .word("", &*name)
+            .word("IN", passed("const "))
+            .word("TAKEN", passed(""))
+            .word("ADDRESS", if ty.is_scalar() { "&" } else { "" })
+            .flag("IS_SMALL", self.program.size_of(ty) <= MAX_SMALL_SIZE)
             .flag("OWNS", self.program.owns(ty))
             .flag("HAS_BUFFERS", self.program.has_buffers(ty))
             .flag("HAS_REFS", self.has_counted_references(ty))
