@@ -193,14 +193,20 @@ fn remainders(dividend: Range, divisor: Range) -> Range {
 
 /// Every number that needs no more bits than those in the range do.
 fn same_width(range: Range) -> Range {
-    let size = (range.high.max(!range.low).max(0) as u128 + 1).next_power_of_two() as i128;
-    Range::new(if range.low < 0 { -size } else { 0 }, size - 1)
+    let high = i128::MAX >> (range.high.max(!range.low).max(0).leading_zeros() - 1);
+    Range::new(if range.low < 0 { !high } else { 0 }, high)
 }
 
 #[cfg(test)]
 mod tests {
     use super::Op::*;
     use super::*;
+
+    #[test]
+    fn bit_bounds_take_saturated_operands() {
+        let everything = Range::new(i128::MIN, i128::MAX);
+        assert_eq!(BitXor.bounds(&[everything; 2], IntType::I64), everything);
+    }
 
     #[test]
     fn bounds_hold_every_result() {
