@@ -8,7 +8,6 @@ use super::prelude::*;
 
 #[derive(Default)]
 pub struct Settings<'a> {
-    pub name: Option<String>,
     pub optimization: Optimization,
     is_library: bool,
     init_command: Option<&'a syntax::Expr>,
@@ -96,9 +95,7 @@ impl<'a> Checker<'a> {
         };
         let are_texts = values.iter().all(|value| matches!(value.kind, Syntax::Text(_)));
         match (setting, values) {
-            ("Name", [name] | [_, name, _]) if are_texts => {
-                settings.name = Some(self.literal_text(name)?.to_owned());
-            }
+            ("Name", [_] | [_, _, _]) if are_texts => {}
             ("Name", _) => return refuse("takes one text, or three: short, normal and long"),
             ("SourceFile", [_]) if are_texts => {}
             ("SourceFile", _) => return refuse("takes one path in double quotes"),

@@ -47,8 +47,6 @@ pub struct Options {
 pub struct Checked {
     pub program: Program,
     pub optimization: Optimization,
-    /// From `Info Name`: the normal one, if there are three.
-    pub name: Option<String>,
 }
 
 /// What the configuration asks of the C compiler.
@@ -125,11 +123,7 @@ impl<'a> Checker<'a> {
         facts::establish(&mut self.program, &self.demands, self.report);
         let settings = self.settings(nodes, configuration);
         self.program.entry = self.entry(&settings);
-        Some(Checked {
-            program: self.program,
-            optimization: settings.optimization,
-            name: settings.name,
-        })
+        Some(Checked { program: self.program, optimization: settings.optimization })
     }
 
     fn within<T>(&mut self, context: Context, work: impl FnOnce(&mut Self) -> T) -> T {
