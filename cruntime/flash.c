@@ -14,6 +14,13 @@
 #define hx_read_byte(address) (*(address))
 #endif
 
+//: hx_read_word
+#ifdef HX_SEPARATE_FLASH
+#define hx_read_word(address) pgm_read_word(address)
+#else
+#define hx_read_word(address) (*(address))
+#endif
+
 //: hx_read_ITEM
 #ifdef HX_SEPARATE_FLASH
 #if ITEM_IS_8

@@ -8,6 +8,7 @@ pub enum Family {
     Integer,
     Float,
     TextFormat,
+    Case,
     Array,
     Item,
 }
@@ -18,6 +19,7 @@ impl Family {
             "NUM" | "LEFT" | "RIGHT" | "THIRD" => Some(Family::Integer),
             "REAL" | "FROM" => Some(Family::Float),
             "FORMAT" | "SOURCE" => Some(Family::TextFormat),
+            "CASE" => Some(Family::Case),
             "ARRAY" => Some(Family::Array),
             "ITEM" | "TARGET" => Some(Family::Item),
             _ => None,
@@ -77,10 +79,25 @@ impl Binding {
             .flag("IS_64", bits == 64)
     }
 
+    /// A byte that holds 0 or 1.
+    pub fn boolean() -> Self {
+        Binding { fragment: "bool".into(), ..Binding::integer(false, 8).flag("IS_BOOL", true) }
+    }
+
+    /// A finite value is below 2^`HIGHEST`, a multiple of 2^`LOWEST`, and has `PRECISION` bits.
     pub fn float(bits: u8) -> Self {
+        let (precision, highest) = match bits {
+            16 => (11, 16),
+            32 => (24, 128),
+            64 => (53, 1024),
+            _ => (113, 16384),
+        };
         Binding::new(Family::Float, format!("f{bits}"))
             .word("", format!("hx_f{bits}"))
             .word("UNSIGNED", format!("uint{bits}_t"))
+            .word("PRECISION", precision.to_string())
+            .word("HIGHEST", highest.to_string())
+            .word("LOWEST", (3 - highest - precision).to_string())
             .flag("IS_32", bits == 32)
             .flag("IS_64", bits == 64)
     }
@@ -101,6 +118,9 @@ impl Binding {
             }
             "f32" | "f64" => Some(Binding::float(fragment[1..].parse().ok()?)),
             "utf8" | "utf16be" | "utf16le" | "utf16he" => Some(Binding::text_format(fragment)),
+            "exact" | "folded" | "upper" | "lower" => {
+                Some(Binding::new(Family::Case, fragment).flag("IS_EXACT", fragment == "exact"))
+            }
             _ => None,
         }
     }

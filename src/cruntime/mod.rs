@@ -43,6 +43,16 @@ const FILES: &[&str] = files![
     "array_items",
     "array_resize",
     "array_order",
+
+    "text_characters",
+    "text_edit",
+    "text_search",
+    "text_case",
+    "text_case_tables",
+    "text_read",
+    "text_write",
+    "text_floats",
+    "host",
 ];
 
 struct Piece {

@@ -56,7 +56,8 @@ impl Request {
                 Some(_) => given.next(),
                 None => Binding::of_fragment(segment).map(Rc::new),
             };
-            segments.push(binding.as_ref().map_or(segment, |binding| placeholder(binding.family)));
+            let family = Family::of(segment).or(binding.as_ref().map(|binding| binding.family));
+            segments.push(family.map_or(segment, |family| placeholder(family)));
             bindings.extend(binding);
         }
         Request { pattern: segments.join("_"), bindings }
@@ -68,6 +69,7 @@ fn placeholder(family: Family) -> &'static str {
         Family::Integer => "NUM",
         Family::Float => "REAL",
         Family::TextFormat => "FORMAT",
+        Family::Case => "CASE",
         Family::Array => "ARRAY",
         Family::Item => "ITEM",
     }

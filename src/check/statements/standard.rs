@@ -41,7 +41,7 @@ impl<'a> Checker<'a> {
                     span,
                 ))
             }
-            Lowering::Piece(_) | Lowering::HostPiece(_) => {
+            Lowering::Piece(_) | Lowering::HostPiece(_) | Lowering::PieceByOptions { .. } => {
                 let operands = self.standard_arguments(command, arguments, span)?;
                 Ok(Statement::new(StatementKind::Standard(command), operands, span))
             }

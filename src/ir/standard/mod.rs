@@ -7,7 +7,7 @@ mod text;
 use super::IntType;
 
 pub const MODULES: &[&StandardModule] =
-    &[&system::MCLI, &system::MERROR, &array::MARRAY, &text::MTEXT];
+    &[&system::MCLI, &system::MFILE, &system::MERROR, &array::MARRAY, &text::MTEXT];
 
 #[derive(Debug)]
 pub struct StandardModule {
@@ -34,6 +34,13 @@ pub enum Lowering {
     Piece(&'static str),
     /// The same, for input or output, which a function may not do.
     HostPiece(&'static str),
+    /// One of two pieces, by whether the last input has any bit of the mask. If that is a constant,
+    /// the program has only one of them. Only `set` is given it, if the mask has several bits.
+    PieceByOptions {
+        mask: u32,
+        clear: &'static str,
+        set: &'static str,
+    },
     Output {
         ends_line: bool,
         is_error: bool,

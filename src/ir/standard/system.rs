@@ -1,8 +1,8 @@
-//! MCLI and MError.
+//! MCLI, MFile and MError.
 
 use super::Kind::*;
 use super::Lowering::{HostPiece, Output, Piece};
-use super::{SINT, StandardModule, UINT, commands};
+use super::{BOOL, SINT, StandardModule, UINT, commands};
 
 pub const MCLI: StandardModule = StandardModule {
     name: "MCLI",
@@ -17,8 +17,30 @@ pub const MCLI: StandardModule = StandardModule {
             "`OutputLine` on standard error.";
         OutputChar(char: In UINT) => HostPiece("hx_print_char"),
             "Prints one character as UTF-8. InvalidText if there is no such character.";
+        ReadLine(text: Resize Text, gotLine: Out BOOL) => HostPiece("hx_ARRAY_read_line"),
+            "Reads a line of UTF-8 from standard input, without its LF or CRLF. At the end of the \
+            input the text is empty and `gotLine` false. A line that cannot be stored is skipped.";
+        GetArgCount(count: Out UINT) => HostPiece("hx_argument_count"),
+            "Gives the number of arguments after the program's name.";
+        GetArg(ordinal: In Ordinal, text: Resize Text) => HostPiece("hx_ARRAY_get_argument"),
+            "Gives an argument: 0 is the first after the program's name.";
         Exit(status: In SINT) => HostPiece("hx_exit"),
             "Releases everything and ends the program with this status. No `catch` takes it.";
+    },
+};
+
+pub const MFILE: StandardModule = StandardModule {
+    name: "MFile",
+    summary: "Whole files, as text or as arrays of 8-bit items. Bytes are never converted. What the \
+        system refuses is a Host error with its `errno`, and so is everything under `HX_FREESTANDING`.",
+    constants: &[],
+    commands: commands! {
+        ReadAll(path: In Utf8, bytes: Resize Bytes) => HostPiece("hx_ARRAY_read_file"),
+            "Reads a file or pipe to its end. After an error the bytes are as they were.";
+        WriteAll(path: In Utf8, bytes: In Bytes) => HostPiece("hx_write_file"),
+            "Creates or overwrites a file. After an error the file may be incomplete.";
+        Exists(path: In Utf8, result: Out BOOL) => HostPiece("hx_file_exists"),
+            "Tells whether there is a file or folder with this path.";
     },
 };
 

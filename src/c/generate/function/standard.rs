@@ -11,22 +11,22 @@ use crate::c::tree as c;
 use crate::cruntime::Binding;
 use crate::ir::alias::Write;
 use crate::ir::standard::{Kind, Lowering, Parameter, Role, StandardCommand};
-use crate::ir::{self, Expr, ExprKind, IntType, TextFormat, Type};
+use crate::ir::{self, Expr, ExprKind, IntType, Range, TextFormat, Type};
+use crate::source::Span;
 
 /// What the arguments so far have settled.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Call {
     values: Vec<c::Expr>,
     bindings: Vec<(&'static str, Rc<Binding>)>,
     item: Option<Type>,
     format: Option<TextFormat>,
+    /// Its place among the values.
+    last_input: usize,
 }
 
 impl Function<'_, '_> {
     pub(super) fn standard(&mut self, command: &StandardCommand, statement: &ir::Statement) {
-        let (Lowering::Piece(pattern) | Lowering::HostPiece(pattern)) = command.lowering else {
-            unreachable!("the checker lowers the other commands")
-        };
         let aliases = self.aliases();
         let arguments = || command.parameters.iter().zip(&statement.operands);
         let mut writes = Vec::new();
@@ -38,6 +38,9 @@ impl Function<'_, '_> {
 
         let mut call = Call::default();
         for (parameter, argument) in arguments() {
+            if parameter.role == Role::In {
+                call.last_input = call.values.len();
+            }
             let place = self.standard_argument(parameter, argument, &writes, &mut call);
             // A piece looks after its source, but knows nothing of where its outputs lie.
             let threats =
@@ -51,10 +54,50 @@ impl Function<'_, '_> {
                 self.pin(&place);
             }
         }
+        match command.lowering {
+            Lowering::Piece(pattern) | Lowering::HostPiece(pattern) => {
+                self.call_pattern(pattern, &call, statement.span);
+            }
+            Lowering::PieceByOptions { mask, clear, set } => {
+                let last_input = arguments().rfind(|(parameter, _)| parameter.role == Role::In);
+                let options = last_input.map_or(IntType::U32.range(), |(_, options)| options.range);
+                self.call_by_options(mask, [clear, set], options, call, statement.span);
+            }
+            _ => unreachable!("the checker lowers the other commands"),
+        }
+    }
+
+    fn call_by_options(
+        &mut self,
+        mask: u32,
+        [clear, set]: [&str; 2],
+        range: Range,
+        mut call: Call,
+        span: Span,
+    ) {
+        let mut plain = call.clone();
+        let options = plain.values.remove(call.last_input);
+        if mask.is_power_of_two() {
+            call = plain.clone();
+        }
+        if range.low == range.high {
+            return match range.low & i128::from(mask) {
+                0 => self.call_pattern(clear, &plain, span),
+                _ => self.call_pattern(set, &call, span),
+            };
+        }
+        let hex = c::Integer { value: mask.into(), style: c::Style::Hex(1), unsigned: true };
+        let bits = options.binary(c::Binary::BitAnd, c::Expr::Integer(hex));
+        let then = self.block(|this| this.call_pattern(set, &call, span));
+        let otherwise = self.block(|this| this.call_pattern(clear, &plain, span));
+        self.emit(c::Statement::If(bits.binary(c::Binary::NotEqual, number(0)), then, otherwise));
+    }
+
+    fn call_pattern(&mut self, pattern: &str, call: &Call, span: Span) {
         let bound = |segment| call.bindings.iter().find(|(name, _)| *name == segment);
         let bindings = pattern.split('_').filter_map(bound).map(|(_, binding)| binding.clone());
         let piece = self.unit.piece(pattern, bindings.collect());
-        self.call_piece(piece, call.values, statement.span);
+        self.call_piece(piece, call.values.clone(), span);
     }
 
     /// Adds the argument to the call, and gives its place if the piece gets its address.
@@ -78,6 +121,9 @@ impl Function<'_, '_> {
             (_, _, ty) => ty.clone(),
         };
         match (parameter.kind, &ty) {
+            (Kind::AnyInteger, &Type::BOOL) => {
+                call.bindings.push(("NUM", Binding::boolean().into()))
+            }
             (Kind::AnyInteger, Type::Int(ty)) => call.bindings.push(("NUM", int_binding(*ty))),
             (Kind::AnyFloat, Type::Float(format)) => {
                 call.bindings.push(("REAL", Binding::float(format.bits()).into()));

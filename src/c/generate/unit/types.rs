@@ -13,6 +13,8 @@ use crate::ir::{IntType, Qualified, Range, Sequence, Storage, StructureId, TextF
 const MAX_FRAGMENT: usize = 30;
 /// A piece may hold an item of up to this many bytes on the stack, where it has the choice.
 const MAX_SMALL_SIZE: u64 = 32;
+/// A piece that needs room for all of a fixed array of bytes has it on the stack up to this size.
+const MAX_STACK_SCRATCH: u32 = 16384;
 
 pub fn int_type(int: IntType) -> c::Type {
     let unsigned = if int.signed { "" } else { "u" };
@@ -228,6 +230,7 @@ impl Unit<'_> {
             _ => field("array", "capacity"),
         };
         let counter = int_type(counter_type(of.storage.limit().unwrap_or(u32::MAX)));
+        let is_large = of.storage.limit().is_some_and(|limit| limit > MAX_STACK_SCRATCH);
         let is_appended = of.storage == Storage::Appended;
         let binding = binding
             .word("ITEMS", items("array"))
@@ -236,6 +239,8 @@ impl Unit<'_> {
             .word("SIZE", count("text"))
             .word("CAPACITY", capacity)
             .word("COUNTER", &**counter.name())
+            .word("SCRATCH", if is_large { "static uint8_t" } else { "uint8_t" })
+            .flag("IS_FIXED", of.storage.limit().is_some())
             .flag("IS_DYNAMIC", of.storage == Storage::Dynamic)
             .flag("IS_CONSTANT", matches!(of.storage, Storage::ConstantSize(_)))
             .flag("IS_PREALLOCATED", matches!(of.storage, Storage::Preallocated(_)))
