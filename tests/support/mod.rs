@@ -2,6 +2,7 @@
 
 pub mod expectation;
 pub mod host;
+pub mod unicode;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
