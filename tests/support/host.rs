@@ -48,6 +48,22 @@ pub static BUILDS: [&Build; 4] = [
     },
 ];
 
+/// Strict builds of C that still has every check in it.
+pub static UNOPTIMIZED: [&Build; 2] = [
+    &Build {
+        name: "gcc-unoptimized",
+        compiler: "gcc",
+        haxc_options: &["--no-optimize"],
+        flags: &[STRICT, "-fsanitize=undefined -fno-sanitize-recover=all"],
+    },
+    &Build {
+        name: "clang-unoptimized",
+        compiler: "clang",
+        haxc_options: &["--no-optimize"],
+        flags: &[STRICT],
+    },
+];
+
 impl Build {
     /// Only clang is optional, and not under CI, where its absence must not pass unnoticed.
     pub fn is_skipped(&self) -> bool {
