@@ -3,6 +3,7 @@
 use super::Function;
 use super::int::{self, INT, Int, Kind, UNSIGNED, balance, common_kind};
 use super::places::Place;
+use super::quirks::complement;
 use crate::c::build::*;
 use crate::c::tree::{self as c, Binary, Integer, Style, Unary};
 use crate::ir::{Comparison, ErrorKind, Expr, ExprKind, IntType, Op, Range, Type};
@@ -133,7 +134,10 @@ impl Function<'_, '_> {
             let mut operand = operands[at].clone();
             let is_certain = is_bad.decide(operand.range) == Some(true);
             if expr.guard || is_certain {
-                operand = self.stable(if lowest == 1 { "divisor" } else { "exponent" }, operand);
+                // In a temporary, C compilers cannot fold `d % d` to a zero and warn about it.
+                if !operand.c.is_simple() {
+                    operand = self.held(if lowest == 1 { "divisor" } else { "exponent" }, operand);
+                }
                 self.fail_if(int::test(&operand, is_bad, &Int::literal(0)), error, expr.span);
             }
             operands[at] = match (is_certain, lowest == 0 || operand.range.low == 0) {
@@ -281,7 +285,8 @@ pub fn wrapped(value: Int, ty: IntType) -> Int {
     if let Some(literal) = value.constant() {
         return Int::literal(ty.wrap(literal));
     }
-    Int::exact(value.cast(Kind::of(ty)).c, ty)
+    let Int { c, is_extended, .. } = value.cast(Kind::of(ty));
+    Int { is_extended, ..Int::exact(c, ty) }
 }
 
 fn operator(op: Op) -> Binary {
@@ -314,8 +319,15 @@ fn modular(op: Op, a: Int, b: Int, range: Range, fits_size: bool) -> Option<Int>
         Some(_) => (a, b),
         None => (wrapped(a, result.unsigned()), wrapped(b, result.unsigned())),
     };
+    // SDCC computes `small | 0x80` in a signed byte.
+    let widened = |value: Int, other: Option<i128>| match (op, value.kind, other) {
+        (Op::BitOr | Op::BitXor, Kind::Exact(IntType::I8), Some(0x80..=0xFF)) => value.cast(kind),
+        _ => value,
+    };
+    let (a_literal, b_literal) = (a.constant(), b.constant());
+    let (a, b) = (widened(a, b_literal), widened(b, a_literal));
     let b = match op {
-        Op::BitClear => Int::new(b.cast(kind).c.unary(Unary::Invert), kind, all),
+        Op::BitClear => Int::new(complement(b.cast(kind).c, kind.c_type()), kind, all),
         _ => b,
     };
     let (a, b) = balance(a, b, kind);
@@ -380,11 +392,12 @@ fn negated(value: Int, range: Range) -> Option<Int> {
 pub fn inverted(value: Int, ty: IntType) -> Int {
     let range = Op::BitInvert.bounds(&[value.range], ty);
     if ty.bits >= 32 {
-        return Int::exact(value.cast(Kind::of(ty)).c.unary(Unary::Invert), ty).within(range);
+        let kind = Kind::of(ty);
+        return Int::exact(complement(value.cast(kind).c, kind.c_type()), ty).within(range);
     }
     if ty.signed {
         let kind = if INT.holds(range) { Kind::Int } else { Kind::of(ty) };
-        let inverse = value.cast(Kind::Int).c.unary(Unary::Invert);
+        let inverse = complement(value.cast(Kind::Int).c, Kind::Int.c_type());
         return Int { evident: ty.range(), ..Int::new(inverse, Kind::Int, range).cast(kind) };
     }
     let ones = Integer { value: ty.range().high, style: Style::Hex(ty.bits / 4), unsigned: false };

@@ -4,6 +4,7 @@ use super::Function;
 use super::arithmetic::is_condition;
 use super::int::{self, Int, Kind, UNSIGNED};
 use super::places::Place;
+use super::quirks::connect;
 use crate::c::build::*;
 use crate::c::generate::unit::format_binding;
 use crate::c::tree::{self as c, Binary, Statement};
@@ -40,7 +41,7 @@ impl Function<'_, '_> {
                 let value = self.int(expr);
                 match expr.ty == Type::BOOL && value.kind == Kind::Exact(IntType::U8) {
                     true => value.c,
-                    false => value.is_nonzero(),
+                    false => self.comparable(value).is_nonzero(),
                 }
             }
         }
@@ -61,7 +62,7 @@ impl Function<'_, '_> {
             let (mut checks, next) = self.nested(|this| this.condition(operand));
             if checks.is_empty() || so_far.as_number().is_some() {
                 self.out.append(&mut checks);
-                so_far = if is_and { so_far.and(next) } else { so_far.or(next) };
+                so_far = connect(so_far, is_and, next);
                 continue;
             }
             let flag = flag.get_or_insert_with(|| self.temporary("condition", named("uint8_t")));
@@ -153,7 +154,7 @@ impl Function<'_, '_> {
                     if comparison == Comparison::Equal { equal } else { equal.negated() }
                 }
             };
-            all = all.and(holds);
+            all = connect(all, true, holds);
         }
         all
     }
@@ -161,6 +162,7 @@ impl Function<'_, '_> {
     pub(super) fn compare_ints(&mut self, a: Int, comparison: Comparison, b: Int) -> c::Expr {
         let (a_high, b_high) = (a.constant().unwrap_or(0), b.constant().unwrap_or(0));
         let (a, b) = (self.beside_literal(a, b_high), self.beside_literal(b, a_high));
+        let (a, b) = (self.comparable(a), self.comparable(b));
         if int::is_comparable(&a, &b) {
             return int::compare(a, comparison, b);
         }

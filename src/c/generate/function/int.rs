@@ -1,6 +1,7 @@
 //! Integers as C sees them: right whether `int` has 16 or 32 bits, and with no warning.
 
 use super::Function;
+use super::quirks::is_narrow_complement;
 use crate::c::build::*;
 use crate::c::generate::unit::int_type;
 use crate::c::tree::{self as c, Binary, Style};
@@ -19,6 +20,8 @@ pub struct Int {
     /// What it can be from its types and literals alone, which C compilers also see and warn about.
     pub evident: Range,
     pub fits_size: bool,
+    /// Whether it is a cast of a signed value of under 32 bits.
+    pub is_extended: bool,
 }
 
 /// The C type of an expression.
@@ -67,7 +70,7 @@ impl Int {
             Kind::Size => IntType::U32.range(),
             _ => range,
         };
-        Int { c, kind, range, evident, fits_size: kind == Kind::Size }
+        Int { c, kind, range, evident, fits_size: kind == Kind::Size, is_extended: false }
     }
 
     pub fn exact(c: c::Expr, ty: IntType) -> Int {
@@ -155,7 +158,12 @@ impl Int {
             Kind::Exact(ty) if !ty.range().holds(self.evident) => ty.range(),
             _ => self.evident,
         };
-        Int { c: self.c.cast(kind.c_type()), kind, evident, ..self }
+        let is_extended = self.is_small_signed();
+        Int { c: self.c.cast(kind.c_type()), kind, evident, is_extended, ..self }
+    }
+
+    fn is_small_signed(&self) -> bool {
+        self.is_extended || matches!(self.kind, Kind::Exact(IntType::I8 | IntType::I16))
     }
 
     pub fn is_nonzero(self) -> c::Expr {
@@ -194,6 +202,16 @@ pub fn common_kind(operands: &[&Int], all: Range, result_fits_size: bool) -> Opt
 
 /// The two operands of an operator, so that C computes in `kind`.
 pub fn balance(a: Int, b: Int, kind: Kind) -> (c::Expr, c::Expr) {
+    // gcc 12 warns about the sign in `a + (uint32_t)small`, unless `a` is also a cast.
+    if kind == Kind::Exact(IntType::U32) && a.kind == kind && b.is_small_signed() {
+        return match (b.kind, &a.c) {
+            (_, c::Expr::Cast(..)) => (a.c, b.to(kind)),
+            (Kind::Exact(ty), _) if !b.is_extended && b.range.low >= 0 => {
+                (a.c, b.to_type(ty.unsigned()))
+            }
+            _ => (a.c.cast(kind.c_type()), b.to(kind)),
+        };
+    }
     let is_signed = kind.is_signed() && (a.range.low < 0 || b.range.low < 0 || kind == Kind::Int);
     let operand = |value: Int| match (value.kind, value.constant()) {
         (_, Some(literal))
@@ -232,6 +250,18 @@ pub fn compare(a: Int, comparison: Comparison, b: Int) -> c::Expr {
     if let Some(answer) = evident_answer(&a, comparison, &b) {
         return number(answer);
     }
+    if a.kind == Kind::Literal && b.kind == Kind::Truth {
+        return compare(b, comparison.mirrored(), a);
+    }
+    if let (Kind::Truth, Some(literal)) = (a.kind, b.constant()) {
+        let holds_if_true = comparison.decide(Range::exactly(1 - literal)) == Some(true);
+        let holds_if_false = comparison.decide(Range::exactly(-literal)) == Some(true);
+        return match (holds_if_true, holds_if_false) {
+            (true, false) => a.c,
+            (false, true) => a.c.negated(),
+            _ => number(holds_if_true),
+        };
+    }
     if !is_comparable(&a, &b) {
         return compare_mixed(a, comparison, b);
     }
@@ -254,12 +284,19 @@ pub fn compare(a: Int, comparison: Comparison, b: Int) -> c::Expr {
         let is_neutral = matches!(other.kind, Kind::Literal | Kind::Exact(IntType::U8));
         it.kind == Kind::Promoted && is_neutral && other.range.low >= 0
     };
-    let is_plain = is_unsigned(&a) && is_unsigned(&b)
+    // `!x == y` draws a warning.
+    let is_truth = |it: &Int| it.kind == Kind::Truth && !matches!(it.c, c::Expr::Unary(..));
+    let is_plain = is_truth(&a)
+        || b.kind == Kind::Truth && a.kind != Kind::Truth
+        || is_unsigned(&a) && is_unsigned(&b)
         || is_signed(&a) && is_signed(&b)
         || suits_promoted(&a, &b)
         || suits_promoted(&b, &a);
     if is_plain {
         return a.c.binary(operator, b.c);
+    }
+    if a.kind == Kind::Truth && b.kind == Kind::Truth {
+        return a.cast(Kind::Int).c.binary(operator, b.c);
     }
     let kind = common_kind(&[&a, &b], a.range.union(b.range), true).unwrap_or(Kind::Int);
     let (a, b) = balance(a, b, if kind == Kind::Promoted { Kind::Unsigned } else { kind });
@@ -320,7 +357,13 @@ impl Function<'_, '_> {
     /// The same number, in a form that may be written more than once.
     pub(super) fn stable(&mut self, wish: &'static str, value: Int) -> Int {
         let is_small = |expr: &c::Expr| matches!(expr, c::Expr::Binary(a, _, b) if a.is_simple() && b.is_simple());
-        if value.c.is_simple() || is_small(&value.c) { value } else { self.held(wish, value) }
+        let is_cheap = value.c.is_simple() || is_small(&value.c) && !is_narrow_complement(&value.c);
+        if is_cheap { value } else { self.held(wish, value) }
+    }
+
+    /// The same number, in a form that may be compared.
+    pub(super) fn comparable(&mut self, value: Int) -> Int {
+        if is_narrow_complement(&value.c) { self.held("inverse", value) } else { value }
     }
 
     /// The same number in a temporary, so that no later assignment changes it.
@@ -333,6 +376,6 @@ impl Function<'_, '_> {
         };
         let Int { range, evident, fits_size, .. } = value;
         let c = self.spill(wish, kind.c_type(), value.to(kind));
-        Int { c, kind, range, evident, fits_size }
+        Int { c, kind, range, evident, fits_size, is_extended: false }
     }
 }

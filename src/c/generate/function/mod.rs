@@ -16,6 +16,7 @@ mod loops;
 mod output;
 mod parameters;
 mod places;
+mod quirks;
 mod references;
 mod sequences;
 mod standard;
