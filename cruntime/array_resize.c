@@ -295,6 +295,13 @@ static hx_status hx_ARRAY_remove_contig_dups(ARRAY *array, uint32_t ordinal, uin
     if (!hx_is_range(ordinal, count, ARRAY_COUNT)) {
         return HX_OUT_OF_RANGE;
     }
+#if ITEM_NESTS_FREELY
+    for (i = (size_t)ordinal; i < end; i++) {
+        if (hx_ITEM_all_nest_beyond(ARRAY_ITEMS + i, 1, ARRAY_ITEMS + i, 1, HX_MAX_NESTING)) {
+            return HX_STACK_OVERFLOW;
+        }
+    }
+#endif
     for (i = (size_t)ordinal + 1; i < end; i++) {
         ITEM *item = ARRAY_ITEMS + i;
 

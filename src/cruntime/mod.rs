@@ -33,6 +33,7 @@ const FILES: &[&str] = files![
     "floats",
     "format",
 
+    "nesting",
     "objects",
     "items",
     "buffers",

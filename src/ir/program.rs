@@ -245,6 +245,11 @@ impl Program {
         self[*id].attributes.iter().any(|attribute| self.any_part(&attribute.ty, &|p| p == ty))
     }
 
+    /// Whether there is no limit to how deeply the parts of a value nest.
+    pub fn nests_freely(&self, ty: &Type) -> bool {
+        self.any_part(ty, &|part| self.is_recursive(part))
+    }
+
     /// Whether the initial value is all zero bytes.
     pub fn starts_zero(&self, ty: &Type) -> bool {
         match ty {

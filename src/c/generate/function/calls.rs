@@ -183,6 +183,10 @@ impl Function<'_, '_> {
                 (self.reference(argument), &through_reference)
             }
         };
+        // A chosen sequence has no one owner to pin, and is only read.
+        if !lent.is_place() && self.may_change(writes, lent, &place) {
+            place = self.private_copy(&place, lent);
+        }
         if let Shape::Slot(slot, record) = &place.shape
             && parameter.mode.is_shared()
             && self.keeps_its_holder(id, at, arguments)

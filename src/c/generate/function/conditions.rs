@@ -145,7 +145,10 @@ impl Function<'_, '_> {
                 (a, b, _) => {
                     let is_same_type = types[0].ty == types[1].ty;
                     let equal = match (a, b) {
-                        (Operand::Place(a), Operand::Place(b)) => self.equal(&a, &b, span),
+                        (Operand::Place(a), Operand::Place(b)) => {
+                            self.limit_nesting(&a, &b, span);
+                            self.equal(&a, &b, span)
+                        }
                         (Operand::Scalar(a), Operand::Scalar(b)) => {
                             same_address(a, b, is_same_type)
                         }

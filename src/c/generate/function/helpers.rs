@@ -8,7 +8,7 @@ use crate::c::tree::{self as c, Item, Statement, Word};
 use crate::ir::{Command, ErrorKind, Expr, ExprKind, GlobalId, Storage, Type};
 use crate::source::Span;
 
-const NOWHERE: Span = Span { start: 0, end: 0 };
+pub(super) const NOWHERE: Span = Span { start: 0, end: 0 };
 
 impl<'a> Function<'_, 'a> {
     /// The helper `hx_TYPE_job`, if there is such a job.
@@ -26,8 +26,13 @@ impl<'a> Function<'_, 'a> {
                 let copy = this.pointer_parameter("copy", ty, false);
                 let value = this.pointer_parameter("value", ty, true);
                 this.can_fail = this.program.has_buffers(ty);
-                this.copy_parts(&copy, &value);
+                match this.program.is_recursive(ty) {
+                    true => this.copy_within(&copy, &value, name("HX_MAX_NESTING")),
+                    false => this.copy_parts(&copy, &value),
+                }
             }
+            "copy_within" => this.write_copy_within(ty),
+            "nest_beyond" => this.write_nest_beyond(ty),
             "drop" => {
                 let value = this.pointer_parameter("value", ty, false);
                 this.parts(&value).iter().for_each(|part| this.drop(part));
@@ -85,7 +90,7 @@ impl<'a> Function<'_, 'a> {
         }
     }
 
-    fn pointer_parameter(&mut self, wish: &str, ty: &Type, is_const: bool) -> Place {
+    pub(super) fn pointer_parameter(&mut self, wish: &str, ty: &Type, is_const: bool) -> Place {
         let word = self.claim(wish);
         let pointer = self.unit.c_type(ty).constant_if(is_const).pointer();
         self.parameters.push((pointer, word.clone()));
@@ -99,7 +104,7 @@ impl<'a> Function<'_, 'a> {
     }
 
     /// What a value consists of. A simple one is its own one part.
-    fn parts(&mut self, value: &Place) -> Vec<Place> {
+    pub(super) fn parts(&mut self, value: &Place) -> Vec<Place> {
         let field = |name, ty: &Type| value.part(value.c.clone().member(name), ty.clone());
         match &value.ty {
             Type::Tuple(id) | Type::Record(id) => (0..self.program[*id].attributes.len())
@@ -127,16 +132,17 @@ impl<'a> Function<'_, 'a> {
 
     fn copy_parts(&mut self, copy: &Place, value: &Place) {
         for (to, from) in self.parts(copy).iter().zip(&self.parts(value)) {
-            let is_shared =
-                matches!(to.ty.storage(), Some(Storage::Consolidated | Storage::Appended));
-            if to.ty.sequence().is_none() || is_shared || !self.program.owns(&to.ty) {
-                self.copy(to, from, NOWHERE);
-                continue;
-            }
-            let helper =
-                call(self.unit.helper("hx_ITEM_copy", &to.ty), [to.address(), from.address()]);
-            self.perform_or_attempt(helper, self.program.has_buffers(&to.ty), NOWHERE);
+            self.copy_part(to, from);
         }
+    }
+
+    pub(super) fn copy_part(&mut self, to: &Place, from: &Place) {
+        let is_shared = matches!(to.ty.storage(), Some(Storage::Consolidated | Storage::Appended));
+        if to.ty.sequence().is_none() || is_shared || !self.program.owns(&to.ty) {
+            return self.copy(to, from, NOWHERE);
+        }
+        let helper = call(self.unit.helper("hx_ITEM_copy", &to.ty), [to.address(), from.address()]);
+        self.perform_or_attempt(helper, self.program.has_buffers(&to.ty), NOWHERE);
     }
 
     fn bury_parts(&mut self, value: &Place, dead: &c::Expr) {

@@ -13,6 +13,7 @@ mod floats;
 mod helpers;
 mod int;
 mod loops;
+mod nesting;
 mod output;
 mod parameters;
 mod places;

@@ -139,6 +139,10 @@ impl Function<'_, '_> {
             Role::Take => self.computed(argument, &ty),
             _ => self.place(argument),
         };
+        // An item that is only read is searched for.
+        if parameter.kind == Kind::Item && parameter.role == Role::In {
+            self.limit_nesting(&place, &place, argument.span);
+        }
         call.values.push(if place.is_volatile {
             self.plain_address(&place)
         } else {

@@ -26,7 +26,8 @@ pub struct Facts {
     pub looks_up_attributes: bool,
     /// The program raises errors of its own.
     pub fails: bool,
-    /// Something points into a heap buffer. This one is found while the C is written.
+    /// Buffers are counted objects: because something points into one, which is found while the C
+    /// is written, or so that tuples that hold themselves are dropped without recursion.
     pub pins: bool,
     /// The targets of references that become TAny.
     pub erased: FxHashSet<Type>,
@@ -42,6 +43,9 @@ impl Facts {
             reports: program.entry.is_some(),
             has_files: sources.files().len() > 1,
             is_long: sources.files().iter().any(|file| file.text.len() > u16::MAX.into()),
+            pins: program.uses_heap
+                && (0..program.structures.len())
+                    .any(|id| program.is_recursive(&Type::Tuple(ir::StructureId(id)))),
             ..Facts::default()
         };
         let mut reached = vec![false; program.commands.len()];

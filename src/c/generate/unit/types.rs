@@ -158,6 +158,7 @@ impl Unit<'_> {
             .flag("IS_SMALL", self.program.size_of(ty) <= MAX_SMALL_SIZE)
             .flag("OWNS", self.program.owns(ty))
             .flag("HAS_BUFFERS", self.program.has_buffers(ty))
+            .flag("NESTS_FREELY", self.program.nests_freely(ty))
             .flag("HAS_REFS", self.has_counted_references(ty))
             .flag("STARTS_ZERO", self.program.starts_zero(ty))
             .flag("INIT_CAN_FAIL", self.initialising_can_fail(ty))
