@@ -38,8 +38,8 @@ static hx_status hx_ARRAY_copy_within(ARRAY *copy, const ARRAY *array, size_t de
 
 //: hx_ITEM_all_nest_beyond
 /* Whether comparing the two could lead through more than `depth` arrays. */
-static int hx_ITEM_all_nest_beyond(const ITEM *a, size_t a_count, const ITEM *b, size_t b_count,
-                                   size_t depth)
+static uint8_t hx_ITEM_all_nest_beyond(const ITEM *a, size_t a_count, const ITEM *b, size_t b_count,
+                                       size_t depth)
 {
     size_t i;
 

@@ -183,8 +183,10 @@ impl Function<'_, '_> {
                 (self.reference(argument), &through_reference)
             }
         };
-        // A chosen sequence has no one owner to pin, and is only read.
-        if !lent.is_place() && self.may_change(writes, lent, &place) {
+        // A chosen sequence has no one owner to pin or to count, and is only read.
+        let is_chosen = place.is_view() && lent.any(&|part| part.kind == ExprKind::Select);
+        let needs_owner = is_chosen && parameter.usage.referenced && self.program.uses_heap;
+        if !lent.is_place() && (needs_owner || self.may_change(writes, lent, &place)) {
             place = self.private_copy(&place, lent);
         }
         if let Shape::Slot(slot, record) = &place.shape
