@@ -98,7 +98,7 @@ impl Function<'_, '_> {
 
         let lower = |(at, (parameter, argument)): (usize, (&Local, &Expr))| match parameter.mode {
             Mode::Input if parameter.variable.ty.is_scalar() => {
-                let value = self.scalar(argument, &parameter.variable.ty);
+                let value = self.scalar_beside(&writes, argument, &parameter.variable.ty);
                 Argument { passing: Passing::Value, values: vec![value], place: None }
             }
             Mode::Input => {
@@ -107,6 +107,22 @@ impl Function<'_, '_> {
             _ => self.lend(id, at, arguments, &writes),
         };
         callee.parameters().iter().zip(arguments).enumerate().map(lower).collect()
+    }
+
+    pub(super) fn scalar_beside(&mut self, writes: &[Write], expr: &Expr, ty: &Type) -> c::Expr {
+        match self.detached_from(writes, expr, ty) {
+            Some(copy) => copy.c,
+            None => self.scalar(expr, ty),
+        }
+    }
+
+    pub(super) fn detached_from(
+        &mut self,
+        writes: &[Write],
+        expr: &Expr,
+        ty: &Type,
+    ) -> Option<Place> {
+        writes.iter().any(|write| write.reshapes).then(|| self.detached(expr, ty))?
     }
 
     pub(super) fn scalar(&mut self, expr: &Expr, ty: &Type) -> c::Expr {
@@ -126,8 +142,9 @@ impl Function<'_, '_> {
         writes: &[Write],
     ) -> Argument {
         let ty = &parameter.variable.ty;
-        let mut place = match ty.sequence() {
-            Some(open) if parameter.is_open() => self.sequence_in(argument, open.text),
+        let mut place = match (self.detached_from(writes, argument, ty), ty.sequence()) {
+            (Some(copy), _) => copy,
+            (_, Some(open)) if parameter.is_open() => self.sequence_in(argument, open.text),
             _ => self.place_as(argument, ty),
         };
         if self.may_change(writes, argument, &place) {

@@ -63,6 +63,26 @@ impl Function<'_, '_> {
         Place { may_be_null: false, is_temporary: false, ..target }
     }
 
+    /// A copy of a value that is read through a reference which a function or an `If` gives. That
+    /// reference is let go at once, or it would pin what the statement is about to resize.
+    pub(super) fn detached(&mut self, value: &Expr, ty: &Type) -> Option<Place> {
+        let is_counted = |part: &Expr| {
+            part.ty.is_ref() && matches!(part.kind, ExprKind::Call(_) | ExprKind::Select)
+        };
+        if !self.program.uses_heap || ty.is_ref() || !value.any(&is_counted) {
+            return None;
+        }
+        let ty = match ty.sequence() {
+            Some(open) if matches!(open.storage, Storage::Open | Storage::View) => {
+                open.with_storage(Storage::Dynamic)
+            }
+            _ => ty.clone(),
+        };
+        let copy = self.temporary_place("copy", &ty);
+        self.scoped(|this| this.fill(&copy, value));
+        Some(copy)
+    }
+
     /// Makes a stored reference point where the value does.
     pub(super) fn aim(&mut self, reference: &Place, value: &Expr) {
         let is_counted = self.program.uses_heap;

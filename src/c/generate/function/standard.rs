@@ -132,11 +132,15 @@ impl Function<'_, '_> {
         }
         let place = match parameter.role {
             Role::In | Role::Apart | Role::Take if ty.is_scalar() => {
-                call.values.push(self.scalar(argument, &ty));
+                call.values.push(self.scalar_beside(writes, argument, &ty));
                 return None;
             }
-            Role::In | Role::Apart => self.place_as(argument, &ty),
-            Role::Take => self.computed(argument, &ty),
+            Role::In | Role::Apart => self
+                .detached_from(writes, argument, &ty)
+                .unwrap_or_else(|| self.place_as(argument, &ty)),
+            Role::Take => self
+                .detached_from(writes, argument, &ty)
+                .unwrap_or_else(|| self.computed(argument, &ty)),
             _ => self.place(argument),
         };
         // An item that is only read is searched for.
@@ -163,6 +167,9 @@ impl Function<'_, '_> {
             Kind::OtherText if matches!(argument.kind, ExprKind::Text(_)) => {
                 self.sequence(argument, call.format)
             }
+            _ if matches!(parameter.role, Role::In | Role::Apart) => self
+                .detached_from(writes, argument, &argument.ty)
+                .unwrap_or_else(|| self.sequence(argument, None)),
             _ => self.sequence(argument, None),
         };
         if parameter.role == Role::Apart && self.may_change(writes, argument, &place) {

@@ -27,6 +27,12 @@ impl Function<'_, '_> {
                 let is_moved = sequence.storage == Storage::Dynamic
                     && (value.kind == ExprKind::Aggregate
                         || value.ty == to.ty && !value.is_place());
+                if sequence.storage.uses_heap()
+                    && !is_moved
+                    && let Some(source) = self.detached(value, &value.ty)
+                {
+                    return self.set_sequence(to, &source, span);
+                }
                 if !is_moved {
                     return self.set_sequence_from(to, value, span);
                 }
