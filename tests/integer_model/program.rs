@@ -44,7 +44,10 @@ impl Program {
         let setup = joined(&operands, " ", |operand| operand.setup.clone());
         let body = joined(&statements, "\n    ", |statement| statement.text.clone());
         self.source += &joined(&statements, "", |statement| statement.declaration.clone());
-        self.source += &format!("cmd Case{number}; {parameters}\n    {setup}\n    {body}\necmd;\n");
+        // The optimizer learns nothing about an exported command's parameters from its callers.
+        let export = random.pick(&["", " Export;"]);
+        self.source +=
+            &format!("cmd Case{number}; {parameters}{export}\n    {setup}\n    {body}\necmd;\n");
         self.source += &format!("cmd Rows{number};\n");
         for row in 0..ROWS {
             let arguments = joined(&operands, ", ", |operand| operand.argument(row));
@@ -184,7 +187,8 @@ impl Statement {
         for row in 0..ROWS {
             let inputs: Vec<_> = operands.iter().map(|each| (each.ty, each.values[row])).collect();
             let value = evaluate(&expression, &inputs, destination).ok()?;
-            let is_excused = destination.is_some() && is_single_operation(&expression);
+            let is_excused =
+                destination.is_some_and(|ty| ty != BOOL) && is_single_operation(&expression);
             if random.is_narrow && value.is_wide && !is_excused {
                 return None;
             }

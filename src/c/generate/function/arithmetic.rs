@@ -111,7 +111,11 @@ impl Function<'_, '_> {
         if reversed {
             written.reverse();
         }
-        let mut operands: Vec<_> = written.into_iter().map(|operand| self.int(operand)).collect();
+        let mut operands = Vec::new();
+        for operand in written {
+            let value = self.int(operand);
+            operands.push(self.operand(value));
+        }
         if reversed {
             operands.reverse();
         }
@@ -159,6 +163,15 @@ impl Function<'_, '_> {
     ) -> Option<Int> {
         let (a, b) = (&operands[0], operands.get(1).unwrap_or(&operands[0]));
         let fits_size = fits_size || UNSIGNED.holds(range);
+        // clang warns about `x |= x`, and cc65 loses the sign of `small >> 0`.
+        let changes_nothing = match op {
+            Op::BitAnd | Op::BitOr => a.c == b.c,
+            Op::ShiftUp | Op::ShiftDown => b.constant() == Some(0),
+            _ => false,
+        };
+        if changes_nothing {
+            return Some(a.clone().within(range));
+        }
         let mut value = match op {
             Op::Add | Op::Sub | Op::Mul | Op::BitAnd | Op::BitOr | Op::BitXor | Op::BitClear => {
                 modular(op, a.clone(), b.clone(), range, fits_size)?
@@ -371,7 +384,7 @@ fn shifted(op: Op, value: Int, count: Int, range: Range) -> Option<Int> {
     if op == Op::ShiftUp && value.range.low < 0 {
         let ty = IntType::holding(all, kind.bits().max(32))?;
         let bits = value.cast(Kind::of(ty.unsigned())).c.binary(Binary::ShiftUp, count.c);
-        return Some(Int::exact(bits, ty.unsigned()).cast(Kind::of(ty)));
+        return Some(Int::exact(bits.cast(Kind::of(ty).c_type()), ty));
     }
     let is_promoted = kind == Kind::Promoted || kind == Kind::Int && value.kind.is_signed();
     let left = if is_promoted && value.kind != Kind::Truth { value.c } else { value.cast(kind).c };

@@ -1,7 +1,7 @@
 //! Integers as C sees them: right whether `int` has 16 or 32 bits, and with no warning.
 
 use super::Function;
-use super::quirks::is_narrow_complement;
+use super::quirks::{is_choice_of_variables, is_narrow_complement};
 use crate::c::build::*;
 use crate::c::generate::unit::int_type;
 use crate::c::tree::{self as c, Binary, Style};
@@ -131,6 +131,10 @@ impl Int {
             (from, to) if from == to => true,
             (Kind::Literal, Kind::Exact(ty)) if !ty.range().holds(self.range) => {
                 return number(ty.wrap(self.range.low));
+            }
+            // One that no operator gives is a `uint8_t`.
+            (Kind::Truth, Kind::Exact(IntType::I8)) => {
+                matches!(self.c, c::Expr::Binary(..) | c::Expr::Unary(c::Unary::Not, _))
             }
             (Kind::Literal, Kind::Exact(_) | Kind::Int) | (Kind::Truth, _) => true,
             (Kind::Literal, _) => UNSIGNED.holds(self.range),
@@ -363,7 +367,19 @@ impl Function<'_, '_> {
 
     /// The same number, in a form that may be compared.
     pub(super) fn comparable(&mut self, value: Int) -> Int {
-        if is_narrow_complement(&value.c) { self.held("inverse", value) } else { value }
+        if is_narrow_complement(&value.c) {
+            self.held("inverse", value)
+        } else {
+            self.operand(value)
+        }
+    }
+
+    /// The same number, in a form that may stand beside an operator.
+    pub(super) fn operand(&mut self, value: Int) -> Int {
+        match value.kind.bits() <= 16 && is_choice_of_variables(&value.c) {
+            true => self.held("choice", value),
+            false => value,
+        }
     }
 
     /// The same number in a temporary, so that no later assignment changes it.

@@ -1,18 +1,24 @@
-//! Correct integer C that some compiler warns about, and other ways to write it.
+//! Correct integer C that some compiler warns about or gets wrong, and other ways to write it.
 
 use crate::c::build::*;
 use crate::c::tree::{self as c, Binary, Unary};
 
 /// gcc takes these for a narrow `~`, and warns if they are compared.
 pub fn is_narrow_complement(expr: &c::Expr) -> bool {
-    let is_ones = |expr: &c::Expr| matches!(uncast(expr).as_number(), Some(0xFF | 0xFFFF));
+    const ONES: [i128; 5] = [-1, 0xFF, 0xFFFF, u32::MAX as i128, u64::MAX as i128];
+    let is_ones = |expr: &c::Expr| uncast(expr).as_number().is_some_and(|it| ONES.contains(&it));
     let is_cast = matches!(expr, c::Expr::Cast(..));
     match uncast(expr) {
         c::Expr::Binary(a, Binary::BitXor, b) => is_ones(a) || is_ones(b),
-        c::Expr::Binary(a, Binary::Sub, _) => is_cast && is_ones(a),
+        c::Expr::Binary(a, Binary::Sub, b) => (is_cast || **b != *uncast(b)) && is_ones(a),
         c::Expr::Unary(Unary::Invert, operand) => is_cast || **operand != *uncast(operand),
         _ => false,
     }
+}
+
+/// As an operand of up to 16 bits, `cc65 -O` reads one of its variables from the wrong place.
+pub fn is_choice_of_variables(expr: &c::Expr) -> bool {
+    matches!(uncast(expr), c::Expr::Conditional(_, a, b) if a.as_number().or(b.as_number()).is_none())
 }
 
 /// `~value` for a value of type `ty`. gcc warns about `~` on a condition, however it is cast.
