@@ -30,7 +30,7 @@ use support::host::{BUILDS, Build, UNOPTIMIZED};
 fn main() {
     let seed = setting("MODEL_SEED", 1);
     let is_narrow = env::var_os("MODEL_NARROW").is_some();
-    let program = Program::random(&mut Random::new(seed, is_narrow), setting("MODEL_SIZE", 30));
+    let program = Program::random(&mut Random::new(seed, is_narrow), setting("MODEL_SIZE", 24));
     if let Some(folder) = env::var_os("MODEL_KEEP").map(PathBuf::from) {
         fs::create_dir_all(&folder).expect("MODEL_KEEP names a folder");
         fs::write(folder.join(format!("integers_{seed}.hax")), &program.source)

@@ -290,8 +290,8 @@ pub fn compare(a: Int, comparison: Comparison, b: Int) -> c::Expr {
     };
     // `!x == y` draws a warning.
     let is_truth = |it: &Int| it.kind == Kind::Truth && !matches!(it.c, c::Expr::Unary(..));
-    let is_plain = is_truth(&a)
-        || b.kind == Kind::Truth && a.kind != Kind::Truth
+    let is_plain = is_truth(&a) && b.range.low >= 0
+        || b.kind == Kind::Truth && a.kind != Kind::Truth && a.range.low >= 0
         || is_unsigned(&a) && is_unsigned(&b)
         || is_signed(&a) && is_signed(&b)
         || suits_promoted(&a, &b)
