@@ -7,7 +7,7 @@ static hx_status hx_ARRAY_replace(ARRAY *array, size_t at, size_t removed, const
 {
     const void *from = source;
     hx_status status = hx_ARRAY_prepare(array, ARRAY_COUNT - removed, count, &from);
-    size_t unmoved = count;
+    size_t unmoved = count, start = 0;
 
     if (status != HX_OK) {
         return status;
@@ -23,15 +23,16 @@ static hx_status hx_ARRAY_replace(ARRAY *array, size_t at, size_t removed, const
 
     /* A source inside the array may be cut in two by the gap that opens. */
     if (hx_distance(ARRAY_ITEMS, source) < ARRAY_COUNT * sizeof *source) {
-        size_t start = (size_t)(source - ARRAY_ITEMS);
-        size_t before_gap = start < at + removed ? at + removed - start : 0;
+        size_t before_gap;
 
+        start = (size_t)(source - ARRAY_ITEMS);
+        before_gap = start < at + removed ? at + removed - start : 0;
         unmoved = before_gap < count && count <= ARRAY_COUNT - start ? before_gap : count;
     }
     hx_ARRAY_splice(array, at + removed, 0, count - removed);
     memmove(ARRAY_ITEMS + at, source, unmoved * sizeof *source);
     if (unmoved != count) {
-        memmove(ARRAY_ITEMS + at + unmoved, source + unmoved + (count - removed),
+        memmove(ARRAY_ITEMS + at + unmoved, ARRAY_ITEMS + start + unmoved + (count - removed),
                 (count - unmoved) * sizeof *source);
     }
     return HX_OK;

@@ -96,13 +96,8 @@ static hx_status hx_ARRAY_append_char(ARRAY *text, uint32_t character)
 #define hx_ARRAY_append_space(text) hx_ARRAY_append_ascii(text, ' ')
 
 //: hx_ARRAY_insert_char
-static hx_status hx_ARRAY_insert_char(ARRAY *text, uint32_t offset, uint32_t character)
-{
-    uint8_t bytes[4];
-    uint8_t size = hx_FORMAT_encode(character, bytes);
-
-    return size != 0 ? hx_ARRAY_insert_FORMAT(text, offset, bytes, size) : HX_INVALID_TEXT;
-}
+#define hx_ARRAY_insert_char(text, offset, character)                                              \
+    hx_ARRAY_insert_repeated_char(text, offset, character, 1)
 
 //: hx_ARRAY_insert_repeated_char
 static hx_status hx_ARRAY_insert_repeated_char(ARRAY *text, uint32_t offset, uint32_t character,
@@ -110,9 +105,17 @@ static hx_status hx_ARRAY_insert_repeated_char(ARRAY *text, uint32_t offset, uin
 {
     uint8_t bytes[4];
     uint8_t size = hx_FORMAT_encode(character, bytes);
+    size_t at = (size_t)offset;
+    hx_status status;
 
-    return size != 0 ? hx_ARRAY_insert_items_repeated(text, offset, bytes, size, count)
-                     : HX_INVALID_TEXT;
+    if (size == 0) {
+        return HX_INVALID_TEXT;
+    }
+    status = hx_ARRAY_open_gap(text, offset, hx_repeated_count(size, count));
+    for (; status == HX_OK && count != 0; count--, at += size) {
+        memcpy(ARRAY_BYTES + at, bytes, size);
+    }
+    return status;
 }
 
 //: hx_ARRAY_append_repeated_char

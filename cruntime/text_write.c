@@ -226,22 +226,24 @@ static uint8_t hx_format_byte_size_NUM(NUM bytes, uint8_t decimals, uint8_t *cha
 static hx_status hx_ARRAY_append_byte_size_NUM(ARRAY *text, NUM bytes, uint32_t options)
 {
     uint8_t decimals = hx_option_digits(options) != 0 ? hx_option_digits(options) : 1;
-    uint8_t characters[19], size = 0;
+    uint8_t characters[19], size;
+#if NUM_IS_SIGNED
+    uint8_t sign = bytes < 0;
+#endif
 
     if (decimals > 9) {
         return HX_BAD_ARGUMENT;
     }
 #if NUM_IS_SIGNED
-    if (bytes < 0) {
-        characters[size++] = '-';
-    }
-#endif
+    characters[0] = '-';
 #if NUM_IS_64
-    size =
-        (uint8_t)(size + hx_format_byte_size_u64(hx_abs_NUM(bytes), decimals, characters + size));
+    size = hx_format_byte_size_u64(hx_abs_NUM(bytes), decimals, characters + sign);
 #else
-    size =
-        (uint8_t)(size + hx_format_byte_size_u32(hx_abs_NUM(bytes), decimals, characters + size));
+    size = hx_format_byte_size_u32(hx_abs_NUM(bytes), decimals, characters + sign);
 #endif
+    return hx_ARRAY_append_utf8(text, characters, (size_t)sign + size);
+#else
+    size = hx_format_byte_size_NUM(bytes, decimals, characters);
     return hx_ARRAY_append_utf8(text, characters, size);
+#endif
 }
