@@ -1,23 +1,37 @@
 //! The stages from the syntax tree to C. They do no I/O.
 
+pub use crate::c::Layout;
 pub use crate::check::Optimization;
 use crate::diagnostics::Diagnostic;
 use crate::source::Sources;
 use crate::syntax::Node;
-use crate::{c, check, ir};
+use crate::{c, check, ir, optimize};
 
+#[derive(Default)]
 pub struct Options {
     pub config: Option<String>,
     /// False when only diagnostics are wanted.
     pub needs_entry: bool,
-    pub optimize: bool,
+    /// No `main`, even if there is a `Main`.
+    pub is_library: bool,
+    pub keeps_checks: bool,
+    pub forbids_heap: bool,
     pub warn_grouping: bool,
+    pub layout: Layout,
 }
 
 pub struct Output {
     pub c: String,
+    /// The declarations of what is exported.
+    pub header: String,
+    /// The text of the file that `Layout::runtime_header` names.
+    pub runtime: Option<String>,
+    /// By the options or by the configuration.
+    pub is_library: bool,
     pub optimization: Optimization,
     pub uses_libm: bool,
+    /// The C functions of each command, by its dotted path.
+    pub functions: Vec<c::FunctionSummary>,
 }
 
 /// Gives `None` if any diagnostic is an error.
@@ -27,14 +41,18 @@ pub fn translate(
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Output> {
-    let Options { ref config, needs_entry, warn_grouping, .. } = *options;
+    let Options { ref config, needs_entry, is_library, warn_grouping, .. } = *options;
+    let needs_entry = needs_entry && !is_library;
     let settings = check::Options { config: config.clone(), needs_entry, warn_grouping };
-    let mut checked = check::check(sources, nodes, &settings, diagnostics)?;
-    ir::origins::trace(&mut checked.program);
-    if options.optimize {
-        crate::optimize::optimize(&mut checked.program, diagnostics);
+    let check::Checked { mut program, optimization } =
+        check::check(sources, nodes, &settings, diagnostics)?;
+    program.entry = program.entry.filter(|_| !is_library);
+    ir::origins::trace(&mut program);
+    if !options.keeps_checks {
+        optimize::optimize(&mut program, diagnostics);
     }
-    let generated = c::generate(&checked.program, sources, &c::Options {});
-    let optimization = checked.optimization;
-    Some(Output { c: generated.c, optimization, uses_libm: generated.uses_libm })
+    let generated = c::generate(&program, sources, &options.layout);
+    let c::Generated { c, header, runtime, uses_libm, functions } = generated;
+    let is_library = program.entry.is_none();
+    Some(Output { c, header, runtime, is_library, optimization, uses_libm, functions })
 }

@@ -8,4 +8,4 @@ mod reserved;
 mod tree;
 mod visit;
 
-pub use generate::{Options, generate};
+pub use generate::{FunctionSummary, Generated, Layout, generate};

@@ -56,8 +56,9 @@ fn options(source: &SourceArguments, needs_entry: bool) -> Options {
     Options {
         config: source.config.clone(),
         needs_entry,
-        optimize: !source.no_optimize,
+        keeps_checks: source.no_optimize,
         warn_grouping: source.warn_grouping,
+        ..Options::default()
     }
 }
 

@@ -11,16 +11,36 @@ use crate::ir::Program;
 use crate::source::Sources;
 use unit::Unit;
 
-pub struct Options {}
+/// How the C is spread over files, and tied to its source.
+#[derive(Default)]
+pub struct Layout {
+    /// The runtime goes into a header, which the C includes by this path.
+    pub runtime_header: Option<String>,
+    /// `#line` directives tie the C to the source. The rest keeps its lines under this file name.
+    pub line_directives: Option<String>,
+}
 
 pub struct Generated {
     pub c: String,
+    pub header: String,
+    pub runtime: Option<String>,
     pub uses_libm: bool,
+    pub functions: Vec<FunctionSummary>,
 }
 
-pub fn generate(program: &Program, sources: &Sources, options: &Options) -> Generated {
-    let mut unit = Unit::new(program, sources, options);
+/// A function in the C.
+pub struct FunctionSummary {
+    pub name: String,
+    /// The dotted path of its command, unless it belongs to the runtime.
+    pub command: Option<String>,
+    /// The C functions that it mentions, directly or through macros.
+    pub callees: Vec<String>,
+}
+
+pub fn generate(program: &Program, sources: &Sources, layout: &Layout) -> Generated {
+    let mut unit = Unit::new(program, sources, layout);
     let roots = unit.entry_points();
     let file = unit.assemble(&roots);
-    Generated { c: print(&file.items), uses_libm: file.uses_libm }
+    let (header, functions) = (String::new(), Vec::new());
+    Generated { c: print(&file.items), header, runtime: None, uses_libm: file.uses_libm, functions }
 }

@@ -16,7 +16,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::Options;
+use super::Layout;
 use crate::c::names::{Names, Scope};
 use crate::c::tree::{Item, Word};
 use crate::cruntime::{Binding, Request};
@@ -30,7 +30,7 @@ pub use types::{counter_type, format_binding, int_binding, int_type};
 pub struct Unit<'a> {
     pub program: &'a Program,
     pub sources: &'a Sources,
-    pub options: &'a Options,
+    pub layout: &'a Layout,
     pub names: Names,
     pub facts: Facts,
     pub structures: Vec<StructureNames>,
@@ -81,7 +81,7 @@ pub enum Section {
 }
 
 impl<'a> Unit<'a> {
-    pub fn new(program: &'a Program, sources: &'a Sources, options: &'a Options) -> Self {
+    pub fn new(program: &'a Program, sources: &'a Sources, layout: &'a Layout) -> Self {
         let mut names = Names::default();
         entry::claim_linker_names(program, &mut names);
         let mut claim = |path: &[String]| names.claim(&path.join("_"));
@@ -103,7 +103,7 @@ impl<'a> Unit<'a> {
         Unit {
             program,
             sources,
-            options,
+            layout,
             facts: Facts::of(program, sources),
             structures: structures.collect(),
             names,
