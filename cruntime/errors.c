@@ -133,7 +133,7 @@ static hx_status hx_exit(int32_t status)
 }
 
 //: hx_errors_equal
-static int hx_errors_equal(const hx_error *a, const hx_error *b)
+static uint8_t hx_errors_equal(const hx_error *a, const hx_error *b)
 {
     return a->type == b->type && a->host_number == b->host_number && a->options == b->options;
 }

@@ -103,19 +103,19 @@ HX_INLINE REAL hx_div_REAL(REAL a, REAL b)
 #define hx_neg_REAL(a) (-(REAL)(a))
 
 //: hx_less_REAL
-HX_INLINE int hx_less_REAL(REAL a, REAL b)
+HX_INLINE uint8_t hx_less_REAL(REAL a, REAL b)
 {
     return a < b;
 }
 
 //: hx_less_equal_REAL
-HX_INLINE int hx_less_equal_REAL(REAL a, REAL b)
+HX_INLINE uint8_t hx_less_equal_REAL(REAL a, REAL b)
 {
     return a <= b;
 }
 
 //: hx_equal_REAL
-HX_INLINE int hx_equal_REAL(REAL a, REAL b)
+HX_INLINE uint8_t hx_equal_REAL(REAL a, REAL b)
 {
     return a == b;
 }

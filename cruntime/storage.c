@@ -288,7 +288,7 @@ static void hx_ARRAY_copy(ARRAY *copy, const ARRAY *array)
 }
 
 //: hx_ARRAY_equal
-static int hx_ARRAY_equal(const ARRAY *a, const ARRAY *b)
+static uint8_t hx_ARRAY_equal(const ARRAY *a, const ARRAY *b)
 {
 #if ARRAY_IS_CONSTANT
     return hx_ITEM_equal_all(a->items, ARRAY_COUNT, b->items, ARRAY_COUNT);

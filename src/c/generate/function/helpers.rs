@@ -195,11 +195,7 @@ impl<'a> Function<'_, 'a> {
             *values = a.c.member("has_value").negated().or(values.clone());
         }
         self.result = Some(Place::at(name("result"), Type::BOOL));
-        let all = match equal.into_iter().fold(number(1), c::Expr::and) {
-            call @ c::Expr::Call(..) => call.cast(named("uint8_t")),
-            condition => condition,
-        };
-        self.emit(super::finish::value_return(all));
+        self.emit(super::finish::value_return(equal.into_iter().fold(number(1), c::Expr::and)));
     }
 
     /// The struct of a counted value, and the value in it.
