@@ -84,7 +84,7 @@ impl Build {
         self.compile(folder, &path, further)
     }
 
-    fn compile(
+    pub fn compile(
         &self,
         folder: TempDir,
         source: &Path,
