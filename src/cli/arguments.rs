@@ -37,6 +37,8 @@ pub enum Command {
         /// Where to write it [default: FILE's name without its extension]
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,
+        #[command(flatten)]
+        integration: IntegrationArguments,
     },
     /// Write the program as one self-contained C file
     Emit {
@@ -45,11 +47,19 @@ pub enum Command {
         /// Where to write it; `-` is standard output
         #[arg(short, long, value_name = "OUT.c", default_value = "-")]
         output: PathBuf,
+        #[command(flatten)]
+        integration: IntegrationArguments,
+        /// Move the runtime to this header, which the C includes
+        #[arg(long, value_name = "OUT.h")]
+        runtime: Option<PathBuf>,
     },
     /// Report errors and warnings, and write nothing
     Check {
         #[command(flatten)]
         source: SourceArguments,
+        /// Check it as a library
+        #[arg(long)]
+        lib: bool,
     },
     /// Write the reference pages into a folder
     #[command(hide = true)]
@@ -72,6 +82,25 @@ pub struct SourceArguments {
     /// Point out every expression that C would group differently
     #[arg(long)]
     pub warn_grouping: bool,
+    /// Refuse whatever would allocate
+    #[arg(long)]
+    pub no_heap: bool,
+}
+
+#[derive(Args)]
+pub struct IntegrationArguments {
+    /// Make a library: its exports, and no `main`
+    #[arg(long)]
+    pub lib: bool,
+    /// Write the C declarations of what is exported
+    #[arg(long, value_name = "OUT.h")]
+    pub header: Option<PathBuf>,
+    /// Write the files that were read, as rules for Make or Ninja
+    #[arg(long, value_name = "OUT.d")]
+    pub depfile: Option<PathBuf>,
+    /// Add `#line` directives, so that a debugger shows the Haxial source
+    #[arg(long)]
+    pub line_directives: bool,
 }
 
 #[derive(Args)]

@@ -3,33 +3,40 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use super::arguments::{Command, CompilerArguments, SourceArguments};
+use super::arguments::{Command, CompilerArguments, IntegrationArguments, SourceArguments};
 use crate::diagnostics::render::{self, Format};
-use crate::driver::{self, Destination, Executable, Failure, FileKind, Program};
+use crate::driver::{self, Destination, Executable, Failure, FileKind, Outputs, Program};
 use crate::pipeline::{Options, Output};
 use crate::toolchain::Toolchain;
 
 pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
     match command {
-        Command::Check { source } => {
-            translate(load(&source)?, &options(&source, false), format)?;
+        Command::Check { source, lib } => {
+            let options = Options { is_library: lib, ..options(&source, false) };
+            translate(&mut load(&source)?, &options, format)?;
         }
-        Command::Emit { source, output } => {
-            let program = load(&source)?;
-            let destination = Destination::new(output, &program.paths)?;
-            let translated = translate(program, &options(&source, true), format)?;
-            destination.write(translated.c.as_bytes(), FileKind::Text)?;
+        Command::Emit { source, output, integration, runtime } => {
+            let mut program = load(&source)?;
+            let mut options = integrated_options(&source, &integration, &output);
+            let IntegrationArguments { header, depfile, .. } = integration;
+            let outputs = Outputs { main: output, header, runtime, depfile };
+            options.layout.runtime_header = outputs.runtime_include()?;
+            let translated = translate(&mut program, &options, format)?;
+            outputs.write(translated.c.as_bytes(), FileKind::Text, &translated, &program.paths)?;
         }
-        Command::Build { source, compiler, output } => {
-            let program = load(&source)?;
-            let output = output.unwrap_or_else(|| executable_name(&source.file));
-            let destination = Destination::new(output, &program.paths)?;
-            let translated = translate(program, &options(&source, true), format)?;
-            let executable = Executable::build(&translated, &toolchain(compiler))?;
-            destination.write(&executable.bytes()?, FileKind::Executable)?;
+        Command::Build { source, compiler, output, integration } => {
+            let mut program = load(&source)?;
+            let options = integrated_options(&source, &integration, Path::new("-"));
+            let translated = translate(&mut program, &options, format)?;
+            let main = output.unwrap_or_else(|| executable_name(&source.file));
+            let beside = || driver::header_beside(&main).filter(|_| translated.is_library);
+            let header = integration.header.or_else(beside);
+            let outputs = Outputs { main, header, runtime: None, depfile: integration.depfile };
+            let bytes = Executable::build(&translated, &toolchain(compiler))?.bytes()?;
+            outputs.write(&bytes, FileKind::Executable, &translated, &program.paths)?;
         }
         Command::Run { source, compiler, arguments } => {
-            let translated = translate(load(&source)?, &options(&source, true), format)?;
+            let translated = translate(&mut load(&source)?, &options(&source, true), format)?;
             let executable = Executable::build(&translated, &toolchain(compiler))?;
             return executable.run(&arguments).map(ExitCode::from);
         }
@@ -46,7 +53,7 @@ fn load(source: &SourceArguments) -> Result<Program, Failure> {
     driver::load(&source.file, &source.include_folders, source.config.as_deref())
 }
 
-fn translate(mut program: Program, options: &Options, format: Format) -> Result<Output, Failure> {
+fn translate(program: &mut Program, options: &Options, format: Format) -> Result<Output, Failure> {
     let output = program.translate(options);
     super::report(&render::diagnostics(&program.diagnostics, &program.sources, format));
     output.ok_or(Failure::Reported)
@@ -58,8 +65,22 @@ fn options(source: &SourceArguments, needs_entry: bool) -> Options {
         needs_entry,
         keeps_checks: source.no_optimize,
         warn_grouping: source.warn_grouping,
+        forbids_heap: source.no_heap,
         ..Options::default()
     }
+}
+
+/// `c_file` is `-` if the C is not kept under a name.
+fn integrated_options(
+    source: &SourceArguments,
+    integration: &IntegrationArguments,
+    c_file: &Path,
+) -> Options {
+    let mut options = Options { is_library: integration.lib, ..options(source, true) };
+    let c_file = if c_file == Path::new("-") { &source.file.with_extension("c") } else { c_file };
+    options.layout.line_directives =
+        integration.line_directives.then(|| c_file.display().to_string());
+    options
 }
 
 fn toolchain(arguments: CompilerArguments) -> Toolchain {

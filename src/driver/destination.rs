@@ -1,8 +1,10 @@
-//! Writes an output whole or not at all, and never over a source file.
+//! Writes outputs whole or not at all, and never over a source file.
 
 use std::fs::{self, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
 
 use super::Failure;
 
@@ -21,27 +23,92 @@ impl Destination {
     pub fn new(path: PathBuf, sources: &[PathBuf]) -> Result<Self, Failure> {
         if path != Path::new("-") && is_source(&path, sources) {
             let message = format!("cannot write `{}`: it is a source file", path.display());
-            return Err(Failure::Message(message + "; name another output with -o"));
+            return Err(Failure::Message(message + "; name another output"));
         }
         Ok(Destination { path })
     }
 
-    pub fn write(&self, bytes: &[u8], kind: FileKind) -> Result<(), Failure> {
-        let path = &self.path;
-        let is_stdout = path == Path::new("-");
-        let written = if is_stdout {
-            io::stdout().write_all(bytes).and_then(|()| io::stdout().flush())
-        } else if is_stream(path) {
-            OpenOptions::new().append(true).open(path).and_then(|mut file| file.write_all(bytes))
-        } else {
-            replace(path, bytes, kind)
+    pub fn write(self, bytes: &[u8], kind: FileKind) -> Result<(), Failure> {
+        write_together(&[(self, bytes, kind)])
+    }
+
+    fn prepare(&self, bytes: &[u8], kind: FileKind) -> io::Result<Pending> {
+        if self.is_stdout() {
+            return Ok(Pending::Stream(Box::new(io::stdout())));
+        }
+        if is_stream(&self.path) {
+            return Ok(Pending::Stream(Box::new(
+                OpenOptions::new().append(true).open(&self.path)?,
+            )));
+        }
+        if self.path.as_os_str().as_encoded_bytes().ends_with(b"/") {
+            return Err(ErrorKind::NotADirectory.into());
+        }
+        let path = resolve(&self.path)?;
+        let mut builder = tempfile::Builder::new();
+        builder.prefix(".haxc");
+        if let Some(permissions) = permissions(kind) {
+            builder.permissions(permissions);
+        }
+        let mut file = builder.tempfile_in(path.parent().unwrap_or(&path))?;
+        file.as_file_mut().write_all(bytes)?;
+        Ok(Pending::File(file, path))
+    }
+
+    fn is_stdout(&self) -> bool {
+        self.path == Path::new("-")
+    }
+
+    fn collides_with(&self, other: &Destination) -> bool {
+        let is_file = !is_stream(&self.path);
+        let paths = (resolve(&self.path), resolve(&other.path));
+        self.is_stdout() && other.is_stdout()
+            || is_file && matches!(paths, (Ok(a), Ok(b)) if a == b)
+    }
+
+    fn failure(&self, error: &io::Error) -> Failure {
+        if self.is_stdout() {
+            return Failure::io("cannot write to standard output", error);
+        }
+        Failure::io(format!("cannot write `{}`", self.path.display()), error)
+    }
+}
+
+/// No file is replaced until all are written in full.
+pub fn write_together(outputs: &[(Destination, &[u8], FileKind)]) -> Result<(), Failure> {
+    let mut prepared = Vec::new();
+    for (index, (destination, bytes, kind)) in outputs.iter().enumerate() {
+        if outputs[..index].iter().any(|(earlier, ..)| earlier.collides_with(destination)) {
+            let path = destination.path.display();
+            return Err(Failure::Usage(format!("two outputs would both go to `{path}`")));
+        }
+        let pending = destination.prepare(bytes, *kind);
+        prepared.push((destination, bytes, pending.map_err(|error| destination.failure(&error))?));
+    }
+    // Streams go first, because writing to them can still fail.
+    prepared.sort_by_key(|(.., pending)| matches!(pending, Pending::File(..)));
+    for (destination, bytes, pending) in prepared {
+        pending.finish(bytes).map_err(|error| destination.failure(&error))?;
+    }
+    Ok(())
+}
+
+enum Pending {
+    Stream(Box<dyn Write>),
+    /// Written, and yet to get this name.
+    File(NamedTempFile, PathBuf),
+}
+
+impl Pending {
+    fn finish(self, bytes: &[u8]) -> io::Result<()> {
+        let written = match self {
+            Pending::Stream(mut stream) => stream.write_all(bytes).and_then(|()| stream.flush()),
+            Pending::File(file, path) => file.persist(path).map(drop).map_err(io::Error::from),
         };
         match written {
-            Ok(()) => Ok(()),
             // The reader has all that it wants, as in `haxc emit big.hax | head`.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-            Err(error) if is_stdout => Err(Failure::io("cannot write to standard output", &error)),
-            Err(error) => Err(Failure::io(format!("cannot write `{}`", path.display()), &error)),
+            other => other,
         }
     }
 }
@@ -56,24 +123,24 @@ fn is_source(path: &Path, sources: &[PathBuf]) -> bool {
 }
 
 /// A device, a pipe, or a descriptor that is already open: renaming over it would be wrong.
-fn is_stream(path: &Path) -> bool {
+pub fn is_stream(path: &Path) -> bool {
     const DESCRIPTORS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
-    DESCRIPTORS.iter().any(|prefix| path.starts_with(prefix))
+    path == Path::new("-")
+        || DESCRIPTORS.iter().any(|prefix| path.starts_with(prefix))
         || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
 }
 
-fn replace(path: &Path, bytes: &[u8], kind: FileKind) -> io::Result<()> {
-    // A symbolic link stays, and what it points to is replaced.
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let mut builder = tempfile::Builder::new();
-    builder.prefix(".haxc");
-    if let Some(permissions) = permissions(kind) {
-        builder.permissions(permissions);
-    }
-    let mut file = builder.tempfile_in(path.parent().unwrap_or(&path))?;
-    file.as_file_mut().write_all(bytes)?;
-    file.persist(&path)?;
-    Ok(())
+/// A symbolic link stays, and what it points to is replaced.
+fn resolve(path: &Path) -> io::Result<PathBuf> {
+    fs::canonicalize(path).or_else(|error| {
+        let absolute = std::path::absolute(path)?;
+        match (error.kind(), absolute.parent(), absolute.file_name()) {
+            (ErrorKind::NotFound, Some(folder), Some(name)) => {
+                Ok(fs::canonicalize(folder)?.join(name))
+            }
+            _ => Err(error),
+        }
+    })
 }
 
 /// Those of any new file, before the umask. A temporary file would be its owner's alone.

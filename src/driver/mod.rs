@@ -1,8 +1,10 @@
 //! All that touches files and processes around the pipeline.
 
+mod depfile;
 mod destination;
 mod executable;
 mod load;
+mod outputs;
 
 use std::fmt::Display;
 use std::io;
@@ -10,6 +12,7 @@ use std::io;
 pub use destination::{Destination, FileKind};
 pub use executable::Executable;
 pub use load::{Program, load};
+pub use outputs::{Outputs, header_beside};
 
 /// Why a command stopped.
 #[derive(Debug)]
