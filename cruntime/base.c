@@ -37,3 +37,12 @@
 #define HX_MAX_DEPTH 3000
 #endif
 #endif
+
+//: hx_exceeds_uint
+#define hx_exceeds_uint(count) ((count) >> 15 >> 15 >> 2 != 0)
+
+//: hx_overlap
+static int hx_overlap(const void *a, size_t a_size, const void *b, size_t b_size)
+{
+    return a_size != 0 && b_size != 0 && (hx_distance(a, b) < a_size || hx_distance(b, a) < b_size);
+}

@@ -2,8 +2,8 @@
 
 pub use crate::c::Layout;
 pub use crate::check::Optimization;
-use crate::diagnostics::Diagnostic;
-use crate::source::Sources;
+use crate::diagnostics::{Diagnostic, codes};
+use crate::source::{Sources, Span};
 use crate::syntax::Node;
 use crate::{c, check, ir, optimize};
 
@@ -52,7 +52,19 @@ pub fn translate(
         optimize::optimize(&mut program, diagnostics);
     }
     let generated = c::generate(&program, sources, &options.layout);
-    let c::Generated { c, header, runtime, uses_libm, functions } = generated;
+    let c::Generated { c, header, runtime, uses_libm, functions, mut allocations } = generated;
+    if options.forbids_heap && !allocations.is_empty() {
+        allocations.sort();
+        allocations.dedup();
+        diagnostics.extend(allocations.into_iter().map(needs_heap));
+        return None;
+    }
     let is_library = program.entry.is_none();
     Some(Output { c, header, runtime, is_library, optimization, uses_libm, functions })
+}
+
+fn needs_heap(span: Span) -> Diagnostic {
+    Diagnostic::new(codes::check::NEEDS_HEAP, span, "this needs the heap, which `--no-heap` forbids")
+        .label("may allocate")
+        .help("give arrays and texts a size, as in `TArrayPA[uint8, 64]` or `Preallocated[TText, 64]`, and use tuples in place of records")
 }

@@ -184,7 +184,8 @@ impl Statement {
     }
 
     pub fn is_remark(&self) -> bool {
-        matches!(self, Statement::Comment(_) | Statement::TrailingComment(_) | Statement::BlankLine)
+        use Statement::*;
+        matches!(self, Comment(_) | TrailingComment(_) | BlankLine | Origin(_))
     }
 }
 

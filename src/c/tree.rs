@@ -119,8 +119,16 @@ pub enum Statement {
     Comment(String),
     /// Any text at all, at the end of the line before.
     TrailingComment(String),
+    /// The source line of what follows. As a function's first statement, of its head too.
+    Origin(Origin),
     /// Dropped at the edge of a block and beside another.
     BlankLine,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Origin {
+    pub file: usize,
+    pub line: u32,
 }
 
 #[derive(Clone, Debug, PartialEq)]

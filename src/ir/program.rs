@@ -43,6 +43,8 @@ pub struct Constant {
     pub span: Span,
     pub comments: Vec<String>,
     pub notation: crate::syntax::Notation,
+    /// An `Int` or a `Float`, if a module declares it and it has one value wherever it is used.
+    pub value: Option<ExprKind>,
 }
 
 /// A local or module variable, a parameter or an attribute.

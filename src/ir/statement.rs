@@ -66,11 +66,6 @@ impl Statement {
     pub fn new(kind: StatementKind, operands: Vec<Expr>, span: Span) -> Self {
         Statement { kind, operands, blocks: Vec::new(), span }
     }
-
-    pub fn is_remark(&self) -> bool {
-        use StatementKind::*;
-        matches!(self.kind, Comment(_) | TrailingComment(_) | BlankLine)
-    }
 }
 
 /// Visits every statement, outer ones first.

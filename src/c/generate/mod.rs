@@ -6,9 +6,8 @@
 mod function;
 mod unit;
 
-use super::print::print;
 use crate::ir::Program;
-use crate::source::Sources;
+use crate::source::{Sources, Span};
 use unit::Unit;
 
 /// How the C is spread over files, and tied to its source.
@@ -26,6 +25,8 @@ pub struct Generated {
     pub runtime: Option<String>,
     pub uses_libm: bool,
     pub functions: Vec<FunctionSummary>,
+    /// Each place in the source that may allocate.
+    pub allocations: Vec<Span>,
 }
 
 /// A function in the C.
@@ -38,9 +39,5 @@ pub struct FunctionSummary {
 }
 
 pub fn generate(program: &Program, sources: &Sources, layout: &Layout) -> Generated {
-    let mut unit = Unit::new(program, sources, layout);
-    let roots = unit.entry_points();
-    let file = unit.assemble(&roots);
-    let (header, functions) = (String::new(), Vec::new());
-    Generated { c: print(&file.items), header, runtime: None, uses_libm: file.uses_libm, functions }
+    Unit::new(program, sources, layout).assemble()
 }

@@ -5,18 +5,25 @@ mod declaration;
 mod expr;
 mod layout;
 mod literal;
+mod origins;
 mod statement;
 #[cfg(test)]
 mod tests;
 
 use std::mem::{Discriminant, discriminant};
 
-use super::tree::{Expr, Item, Type};
+use super::tree::{Expr, Item, Origin, Statement, Type};
 use expr::Level;
+pub use origins::with_line_directives;
 use statement::Printer;
 
 /// A whole file.
 pub fn print(items: &[Item]) -> String {
+    print_with_origins(items).0
+}
+
+/// A whole file, and if its functions note them, the origin of each line.
+pub fn print_with_origins(items: &[Item]) -> (String, Vec<Option<Origin>>) {
     let mut file = String::new();
     let mut printer = Printer::default();
     let mut after_comment = false;
@@ -38,7 +45,7 @@ pub fn print(items: &[Item]) -> String {
         after_comment = matches!(item, Item::Comment(_));
         previous_run = run;
     }
-    file
+    origins::separate(file)
 }
 
 /// A type as a cast has it.
@@ -96,10 +103,14 @@ fn write_item(printer: &mut Printer, item: &Item) {
             sink.text(";");
         }),
         Item::Function(signature, body) => {
+            let origin =
+                if let Some(Statement::Origin(it)) = body.first() { Some(*it) } else { None };
+            origin.inspect(|_| origins::mark(&mut printer.out, origin));
             printer.wrapped(|sink| declaration::signature(sink, signature));
             printer.line(&["{"]);
             printer.body(body);
             printer.line(&["}"]);
+            origin.inspect(|_| origins::mark(&mut printer.out, None));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::expr::{self, Level};
 use super::layout::{self, Gap, INDENT, Shape, Sink};
-use super::{comment, declaration, deeper};
+use super::{comment, declaration, deeper, origins};
 use crate::c::tree::{Block, Expr, Statement};
 
 /// Collects whole lines.
@@ -34,7 +34,7 @@ impl Printer {
             match statement {
                 Statement::BlankLine => wants_blank = started,
                 Statement::Comment(text) if text.trim().is_empty() => continue,
-                Statement::TrailingComment(_) => {}
+                Statement::TrailingComment(_) | Statement::Origin(_) => {}
                 _ => {
                     if std::mem::take(&mut wants_blank) {
                         self.out.push('\n');
@@ -75,6 +75,7 @@ impl Printer {
             Statement::TrailingComment(text) => {
                 comment::write_trailing(&mut self.out, self.indent, text);
             }
+            Statement::Origin(origin) => origins::mark(&mut self.out, Some(*origin)),
             Statement::BlankLine => {}
         }
     }
@@ -100,7 +101,10 @@ impl Printer {
     fn branches(&mut self, condition: &Expr, then: &[Statement], mut otherwise: &[Statement]) {
         self.head("if (", condition);
         self.body(then);
-        while let [Statement::If(condition, then, next)] = otherwise {
+        while let [note @ .., Statement::If(condition, then, next)] = otherwise
+            && matches!(note, [] | [Statement::Origin(_)])
+        {
+            note.iter().for_each(|origin| self.statement(origin, &[]));
             self.head("} else if (", condition);
             self.body(then);
             otherwise = next;
@@ -139,9 +143,8 @@ impl Printer {
 
 /// In C99 a label needs a statement, and a declaration is not one.
 fn label_end(rest: &[Statement]) -> &'static str {
-    use Statement::{BlankLine, Comment, Declare, TrailingComment};
-    match rest.iter().find(|next| !matches!(next, Comment(_) | TrailingComment(_) | BlankLine)) {
-        None | Some(Declare(_)) => ":;",
+    match rest.iter().find(|next| !next.is_remark()) {
+        None | Some(Statement::Declare(_)) => ":;",
         Some(_) => ":",
     }
 }

@@ -133,7 +133,24 @@ impl<'a> Checker<'a> {
         };
         let path = self.symbols.path_to(self.context.scope, name.text);
         let notation = self.notation(spelling);
-        self.program.constants.push(Constant { path, span: name.span, comments, notation });
+        let own = match &value.form {
+            Form::Integer(number, _) => i128::try_from(number)
+                .ok()
+                .filter(|&it| IntType::holding(Range::exactly(it), 8).is_some())
+                .map(|it| ExprKind::Int(it, spelling)),
+            Form::Fraction(digits, _) => {
+                Some(ExprKind::Float(FloatFormat::Binary64.round_literal(digits), spelling))
+            }
+            _ => value.typed().map(|number| number.kind.clone()),
+        };
+        let own = own.filter(|_| self.context.command.is_none() && name.span != Span::default());
+        self.program.constants.push(Constant {
+            path,
+            span: name.span,
+            comments,
+            notation,
+            value: own,
+        });
         value
     }
 }

@@ -111,6 +111,10 @@ codes! {
     SEVERAL_CONFIGURATIONS "E0604" "several configurations"
         "With more than one configuration, `--config NAME` picks the one to use."
 
+    NEEDS_HEAP "E0605" "needs the heap"
+        "With `--no-heap`, nothing may allocate: no `Create`, and no resizing or copying of an array \
+         or text whose storage method is not ConstantSize or Preallocated. An input that a command \
+         modifies, and that names no storage method, is such a copy."
     COMPARISON_AFTER_LOGIC "W0201" "comparison of a logical result"
         "Symbols apply from left to right, so `a < b && c < d` means `((a < b) && c) < d`. Write \
          `(a < b) && (c < d)`."

@@ -44,6 +44,7 @@ impl Function<'_, '_> {
         cleanup.extend(pins.into_iter().map(|pin| Statement::Expr(call("hx_release", [pin]))));
 
         let has_cleanup = !cleanup.is_empty();
+        let cleanup = self.with_own_origin(cleanup);
         let final_status = (has_cleanup && self.can_fail).then(|| self.status());
         let (result_type, result) = self.declare_result(has_cleanup);
         let exits = Exits { can_fail: self.can_fail, final_status, has_cleanup, result };
@@ -63,6 +64,7 @@ impl Function<'_, '_> {
 
         let mut whole = self.used_declarations(&body);
         whole.extend(body);
+        let whole = self.with_own_origin(whole);
         let signature = Signature {
             is_static: true,
             result: result_type,
@@ -70,6 +72,17 @@ impl Function<'_, '_> {
             parameters: self.parameters,
         };
         (Item::Function(signature, whole), self.can_fail)
+    }
+
+    /// What no one statement accounts for belongs to the command's first line.
+    fn with_own_origin(&mut self, block: Block) -> Block {
+        let span = self.command.span;
+        self.block(|this| {
+            this.out = block;
+            if span != crate::source::Span::default() {
+                this.note_origin(0, span);
+            }
+        })
     }
 
     /// The type that the function returns, and where its scalar result is stored.

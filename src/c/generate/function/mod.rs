@@ -153,6 +153,15 @@ impl<'u, 'a> Function<'u, 'a> {
         }
     }
 
+    /// Notes where in the source the C from `start` in the current block comes from.
+    fn note_origin(&mut self, start: usize, span: Span) {
+        let has_code = self.out[start..].iter().any(|statement| !statement.is_remark());
+        if has_code && !self.is_helper && self.unit.layout.line_directives.is_some() {
+            let at = self.unit.sources.position(span);
+            self.out.insert(start, Statement::Origin(c::Origin { file: at.file, line: at.line }));
+        }
+    }
+
     fn status(&mut self) -> c::Expr {
         let word = self.status.take().unwrap_or_else(|| self.claim("status"));
         name(self.status.insert(word).clone())
@@ -191,6 +200,9 @@ impl<'u, 'a> Function<'u, 'a> {
 
     /// Makes a call that returns a status. With a span, the error is new and is reported there.
     fn attempt(&mut self, call: c::Expr, span: Option<Span>) {
+        if let (c::Expr::Call(piece, _), Some(span), false) = (&call, span, self.is_helper) {
+            self.unit.piece_calls.push((piece.clone(), span));
+        }
         let status = self.status();
         self.perform(status.clone().assign(call));
         let error = span.map_or(status.clone(), |span| self.located(status.clone(), span));
@@ -201,7 +213,10 @@ impl<'u, 'a> Function<'u, 'a> {
     fn call_piece(&mut self, piece: Word, arguments: Vec<c::Expr>, span: Span) {
         match self.unit.has_status(&piece) {
             true => self.attempt(call(piece, arguments), Some(span)),
-            false => self.perform(call(piece, arguments)),
+            false => {
+                self.unit.piece_calls.push((piece.clone(), span));
+                self.perform(call(piece, arguments));
+            }
         }
     }
 }

@@ -14,7 +14,9 @@ impl Function<'_, '_> {
     pub(super) fn statements(&mut self, block: &[ir::Statement]) {
         for statement in block {
             self.text_room.used = 0;
+            let start = self.out.len();
             self.scoped(|this| this.statement(statement));
+            self.note_origin(start, statement.span);
         }
     }
 
@@ -102,7 +104,10 @@ impl Function<'_, '_> {
         let condition = self.scoped(|this| this.settled_condition(first));
         let then = self.block(|this| this.statements(then));
         self.text_room.used = 0;
-        let rest = |this: &mut Self| this.if_chain(others, other_blocks);
+        let rest = |this: &mut Self| {
+            this.if_chain(others, other_blocks);
+            others.iter().take(1).for_each(|next| this.note_origin(0, next.span));
+        };
         let otherwise = stacker::maybe_grow(1 << 20, 16 << 20, || self.block(rest));
         self.emit(Statement::If(condition, then, otherwise));
     }

@@ -1,26 +1,74 @@
-//! Keeps what is reached, and puts it in an order that C accepts and a reader expects.
+//! Keeps what the entry points reach, and lays it out as files.
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::resolve::{Definition, prototype};
-use super::{Section, Unit};
+use super::order::{Definitions, Order};
+use super::resolve::Definition;
+use super::{Section, Unit, survey};
+use crate::c::generate::Generated;
+use crate::c::print::{print, print_with_origins, with_line_directives};
 use crate::c::tree::{Item, Word};
 use crate::ir::ErrorKind;
 use crate::source::Span;
 
-type Definitions = IndexMap<Word, Definition, FxBuildHasher>;
-
 /// It lists the errors of everything else, and so comes last.
 const ERROR_PRINTER: &str = "hx_print_error_type";
 
-pub struct File {
-    pub items: Vec<Item>,
-    pub uses_libm: bool,
-}
-
 impl Unit<'_> {
-    pub fn assemble(&mut self, roots: &[Word]) -> File {
+    pub fn assemble(&mut self) -> Generated {
+        let exports = self.exports();
+        let roots = self.entry_points(&exports);
+        let mut definitions = self.definitions(&roots);
+        let allocating = survey::allocating(&definitions);
+        if let (true, Some(allocator)) = (allocating.is_empty(), definitions.get_mut("HX_MALLOC")) {
+            let text = "/* Nothing is ever allocated. */\n#undef HX_FREE\n#define HX_FREE(block) ((void)(block))";
+            allocator.items = [Item::Verbatim(text.into())].into();
+        }
+        let allocations = self.piece_calls.iter().filter(|(piece, _)| allocating.contains(piece));
+        let allocations = allocations.map(|(_, span)| *span).collect();
+
+        let mut order = Order::new(&definitions);
+        let basics =
+            ["hx_status"].into_iter().chain(ErrorKind::ALL.iter().map(|kind| kind.c_name()));
+        basics.for_each(|name| order.add(name));
+        definitions
+            .iter()
+            .filter(|(_, it)| it.place.is_none())
+            .for_each(|(name, _)| order.add(name));
+        let (mut items, runtime) = self.opening(order.take_items());
+        order.add_program();
+        items.extend(self.program.comments.iter().cloned().map(Item::Comment));
+        items.push(Item::BlankLine);
+        let includes_headers =
+            definitions.values().any(|it| matches!(it.place, Some((Section::Includes, _))));
+        if includes_headers && !exports.is_empty() {
+            items.push(Item::Comment(
+                "This file declares its exports itself, even if a header includes theirs.".into(),
+            ));
+            items.push(Item::Verbatim(format!("#define {}", self.header_guard(&exports))));
+        }
+        items.extend(order.take_items());
+        if roots.is_empty() {
+            items.push(Item::Verbatim("typedef int hx_nothing_is_exported;".into()));
+        }
+
+        let (mut c, origins) = print_with_origins(&items);
+        if let Some(own_name) = &self.layout.line_directives {
+            let files: Vec<_> =
+                self.sources.files().iter().map(|file| file.path.as_str()).collect();
+            c = with_line_directives(&c, &origins, &files, own_name);
+        }
+        Generated {
+            c,
+            header: self.header(&exports),
+            runtime,
+            uses_libm: definitions.contains_key("HX_LIBM"),
+            functions: self.summaries(&definitions),
+            allocations,
+        }
+    }
+
+    fn definitions(&mut self, roots: &[Word]) -> Definitions {
         let mut definitions = Definitions::default();
         self.reach(roots, &mut definitions);
         if definitions.contains_key("hx_report") {
@@ -34,18 +82,11 @@ impl Unit<'_> {
         if let Some(main) = definitions.get_mut("hx_host_main") {
             main.place = Some((Section::Entry, Span { start: u32::MAX, end: u32::MAX }));
         }
-
-        let mut order = Order::new(&definitions);
-        let basics =
-            ["hx_status"].into_iter().chain(ErrorKind::ALL.iter().map(|kind| kind.c_name()));
-        basics.for_each(|name| order.add(name));
         definitions
-            .iter()
-            .filter(|(_, it)| it.place.is_none())
-            .for_each(|(name, _)| order.add(name));
-        let runtime = std::mem::take(&mut order.items);
-        order.add_program();
+    }
 
+    /// The start of the C file, and the runtime's header if it has one of its own.
+    fn opening(&self, runtime: Vec<Item>) -> (Vec<Item>, Option<String>) {
         let is_include = |item: &Item| matches!(item, Item::Verbatim(text) if text.starts_with("#include") && !text.contains('\n'));
         let (includes, runtime): (Vec<_>, Vec<_>) = runtime.into_iter().partition(is_include);
         let mut items = vec![self.banner()];
@@ -53,23 +94,31 @@ impl Unit<'_> {
             ["stddef", "stdint"].map(|name| Item::Verbatim(format!("#include <{name}.h>"))),
         );
         items.extend(includes);
+        if let Some(path) = &self.layout.runtime_header {
+            items.push(Item::Comment(
+                "The runtime of that one program. Only its C file includes this.".into(),
+            ));
+            items.push(Item::BlankLine);
+            items.extend(runtime);
+            return (
+                vec![self.banner(), Item::Verbatim(format!("#include \"{path}\""))],
+                Some(print(&items)),
+            );
+        }
         if !runtime.is_empty() {
             items.push(heading("The runtime: only the parts that this program uses"));
             items.extend(runtime);
             items.push(heading("The program"));
         }
-        items.extend(self.program.comments.iter().cloned().map(Item::Comment));
-        items.push(Item::BlankLine);
-        items.extend(order.items);
-        File { items, uses_libm: definitions.contains_key("HX_LIBM") }
+        (items, None)
     }
 
-    fn banner(&self) -> Item {
+    pub(super) fn banner(&self) -> Item {
         let name = self.sources.files().first().map_or("", |file| &file.name);
         Item::Comment(format!("Generated by haxc from {name}. Edit the source, not this file."))
     }
 
-    fn reach(&mut self, roots: &[Word], definitions: &mut Definitions) {
+    pub(super) fn reach(&mut self, roots: &[Word], definitions: &mut Definitions) {
         let mut seen = FxHashSet::default();
         let mut waiting: Vec<_> = roots.iter().rev().cloned().collect();
         while let Some(name) = waiting.pop() {
@@ -86,74 +135,4 @@ impl Unit<'_> {
 
 fn heading(title: &str) -> Item {
     Item::Verbatim(format!("/* ---- {title} {} */", "-".repeat(88 - title.len())))
-}
-
-struct Order<'a> {
-    definitions: &'a Definitions,
-    items: Vec<Item>,
-    started: FxHashSet<&'a str>,
-    finished: FxHashSet<&'a str>,
-    declared: FxHashSet<&'a str>,
-}
-
-impl<'a> Order<'a> {
-    fn new(definitions: &'a Definitions) -> Self {
-        let empty = FxHashSet::default;
-        Order {
-            definitions,
-            items: Vec::new(),
-            started: empty(),
-            finished: empty(),
-            declared: empty(),
-        }
-    }
-
-    /// The user's things keep their order. A function that is used above its place is declared.
-    fn add_program(&mut self) {
-        let placed = self.definitions.iter().filter_map(|(name, it)| Some((it.place?, name, it)));
-        let mut placed: Vec<_> = placed.collect();
-        placed.sort_by_key(|(place, ..)| *place);
-        let first_function = placed.partition_point(|(place, ..)| place.0 < Section::Functions);
-        let (data, functions) = placed.split_at(first_function);
-        data.iter().for_each(|(_, name, _)| self.add(name));
-        for (_, name, function) in functions {
-            self.finished.insert(name);
-            function.needs.iter().for_each(|need| self.declare(need));
-        }
-        for (_, _, function) in functions {
-            self.items.extend(function.items.iter().cloned());
-        }
-    }
-
-    /// Adds a definition after all that it needs.
-    fn add(&mut self, name: &str) {
-        let Some((name, definition)) = self.definitions.get_key_value(name) else { return };
-        if !self.started.insert(name) {
-            return;
-        }
-        for need in definition.needs.iter().filter(|need| *need != name) {
-            stacker::maybe_grow(64 << 10, 1 << 20, || self.add(need));
-            // A further name of a piece has no items, and so is no cycle.
-            if !definition.items.is_empty() {
-                self.declare(need);
-            }
-        }
-        definition.pointees.iter().for_each(|pointee| self.declare(pointee));
-        self.items.extend(definition.items.iter().cloned());
-        if let Some(Item::Struct { declared, .. }) = self.items.last_mut() {
-            *declared |= self.declared.contains(&**name);
-        }
-        self.finished.insert(name);
-    }
-
-    fn declare(&mut self, name: &'a Word) {
-        let Some(definition) = self.definitions.get(name) else { return };
-        if self.finished.contains(&**name) || !self.declared.insert(name) {
-            return;
-        }
-        self.items.extend(match definition.items.last() {
-            Some(Item::Struct { .. }) => Some(Item::DeclareStruct(name.clone())),
-            _ => prototype(name, &definition.items),
-        });
-    }
 }

@@ -68,10 +68,11 @@ impl Unit<'_> {
             };
         }
         let constant = &self.program.constants[id.0];
-        let word = self.constant_names[id.0].take().unwrap_or_else(|| {
+        let mut word = self.constant_words[id.0].clone();
+        if self.symbols.contains_key(&word) {
             let suffix = format.map_or("integer".into(), FloatFormat::name);
-            self.names.claim(&format!("{}_{suffix}", constant.path.join("_")))
-        });
+            word = self.names.claim(&format!("{}_{suffix}", constant.path.join("_")));
+        }
         let items = commented(&constant.comments, Item::Define(word.clone(), value));
         self.define(&word, Section::Constants, constant.span, items);
         self.constants.insert((id, format), word.clone());

@@ -1,17 +1,18 @@
 //! Where C enters the program: `main`, and the setting up of module variables.
 
+use super::exports::Export;
 use super::{Section, Unit};
 use crate::c::build::*;
 use crate::c::generate::function::Function;
 use crate::c::names::Names;
 use crate::c::print::print_expr;
 use crate::c::tree::{self as c, Binary, Item, Signature, Statement, Word};
-use crate::ir::{CommandId, ErrorKind, Linkage, Program};
+use crate::ir::{self, CommandId, ErrorKind, Linkage, Program};
 use crate::source::Span;
 
 pub fn claim_linker_names(program: &Program, names: &mut Names) {
     for command in &program.commands {
-        if let Linkage::External { name, .. } = &command.linkage {
+        if let Linkage::External { name, .. } | Linkage::Export(name) = &command.linkage {
             names.claim_exact(name);
         }
     }
@@ -19,10 +20,69 @@ pub fn claim_linker_names(program: &Program, names: &mut Names) {
 
 impl Unit<'_> {
     /// Writes all that the program does, and gives the names from which it is reached.
-    pub fn entry_points(&mut self) -> Vec<Word> {
-        let Some(entry) = self.program.entry else { return Vec::new() };
-        self.define_main(entry);
-        vec!["hx_host_main".into(), "hx_main".into()]
+    pub(super) fn entry_points(&mut self, exports: &[Export]) -> Vec<Word> {
+        let mut roots: Vec<_> = exports.iter().map(|it| it.signature.name.clone()).collect();
+        let mut needs_start = vec![false; self.program.commands.len()];
+        if let Some(entry) = self.program.entry {
+            self.define_main(entry);
+            roots.splice(0..0, ["hx_host_main".into(), "hx_main".into()]);
+        } else if self.define_start_once() {
+            needs_start = self.users_of_start();
+        }
+        exports.iter().for_each(|export| self.define_export(export, needs_start[export.id.0]));
+        roots
+    }
+
+    /// A library has no `main`, so whichever export needs them first sets its module variables.
+    fn define_start_once(&mut self) -> bool {
+        let Some((start, can_fail)) = self.define_start() else { return false };
+        let (is_started, status) = (name("is_started"), name("status"));
+        let mut steps =
+            vec![Statement::Expr(if can_fail { status.clone().assign(start) } else { start })];
+        let succeeded = status.clone().binary(Binary::Equal, name("HX_OK"));
+        steps.push(Statement::Expr(is_started.clone().assign(succeeded)));
+        let undo = can_fail.then(|| self.define_stop()).flatten().map(Statement::Expr);
+        steps.extend(undo.map(|undo| when(is_started.clone().negated(), vec![undo])));
+        let flag =
+            c::Declaration { is_static: true, ..declare(named("uint8_t"), "is_started", None) };
+        let body = vec![
+            Statement::Declare(flag),
+            Statement::Declare(declare(named("hx_status"), "status", Some(name("HX_OK")))),
+            Statement::BlankLine,
+            when(is_started.negated(), steps),
+            Statement::Return(Some(status)),
+        ];
+        let name = Word::from("hx_start_once");
+        let signature = Signature {
+            is_static: true,
+            result: named("hx_status"),
+            name: name.clone(),
+            parameters: vec![],
+        };
+        self.define(
+            &name,
+            Section::Entry,
+            Span { start: 2, end: 2 },
+            vec![Item::Function(signature, body)],
+        );
+        true
+    }
+
+    /// For each command, whether it or one that it calls uses what `hx_start` sets.
+    fn users_of_start(&self) -> Vec<bool> {
+        let mut uses = vec![false; self.program.commands.len()];
+        for group in &self.program.call_order {
+            let mut is_user = false;
+            for body in group.iter().map(|&id| &self.program[id].body) {
+                ir::walk_calls(body, &mut |callee, _, _| is_user |= uses[callee.0]);
+                ir::walk_expressions(body, &mut |expr| {
+                    is_user |=
+                        matches!(expr.kind, ir::ExprKind::Global(id) if self.is_set_at_start(id));
+                });
+            }
+            group.iter().for_each(|id| uses[id.0] = is_user);
+        }
+        uses
     }
 
     fn define_main(&mut self, entry: CommandId) {

@@ -55,11 +55,7 @@ impl Unit<'_> {
     }
 
     pub(super) fn define_function(&mut self, command: &Command, name: &Word, item: Item) {
-        let mut comments = command.comments.clone();
-        for parameter in command.parameters().iter().map(|parameter| &parameter.variable) {
-            let about = |comment: &String| format!("{}: {}", parameter.name, comment.trim());
-            comments.extend(parameter.comments.iter().map(about));
-        }
+        let comments = comments_of(command);
         self.define(name, Section::Functions, command.span, commented(&comments, item));
     }
 
@@ -104,4 +100,14 @@ impl Unit<'_> {
             _ => false,
         }
     }
+}
+
+/// Those of the command, and then of its parameters.
+pub fn comments_of(command: &Command) -> Vec<String> {
+    let mut comments = command.comments.clone();
+    for parameter in command.parameters().iter().map(|parameter| &parameter.variable) {
+        let about = |comment: &String| format!("{}: {}", parameter.name, comment.trim());
+        comments.extend(parameter.comments.iter().map(about));
+    }
+    comments
 }

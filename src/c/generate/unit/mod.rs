@@ -4,11 +4,15 @@ mod assemble;
 mod data;
 mod descriptions;
 mod entry;
+mod exports;
 mod facts;
+mod header;
 mod instances;
 mod linkage;
+mod order;
 mod resolve;
 mod structs;
+mod survey;
 mod types;
 
 use std::rc::Rc;
@@ -20,7 +24,7 @@ use super::Layout;
 use crate::c::names::{Names, Scope};
 use crate::c::tree::{Item, Word};
 use crate::cruntime::{Binding, Request};
-use crate::ir::{CommandId, ConstantId, FloatFormat, GlobalId, Program, Type};
+use crate::ir::{CommandId, ConstantId, FloatFormat, GlobalId, Linkage, Program, Type};
 use crate::source::{Sources, Span};
 pub use data::encode;
 pub use facts::Facts;
@@ -37,7 +41,7 @@ pub struct Unit<'a> {
     commands: Vec<Word>,
     globals: Vec<Word>,
     constants: FxHashMap<(ConstantId, Option<FloatFormat>), Word>,
-    constant_names: Vec<Option<Word>>,
+    constant_words: Vec<Word>,
     symbols: FxHashMap<Word, Symbol>,
     instances: FxHashMap<CommandId, Vec<Rc<Instance>>>,
     fragments: FxHashMap<Type, Word>,
@@ -47,6 +51,8 @@ pub struct Unit<'a> {
     descriptions: IndexMap<Type, Word>,
     /// Whether each piece that has been called returns a status.
     has_status: FxHashMap<Word, bool>,
+    /// Where the source has the runtime do something that might allocate.
+    pub piece_calls: Vec<(Word, Span)>,
     /// Module variables and constants that get their values when the program starts.
     started: Vec<GlobalId>,
 }
@@ -71,13 +77,14 @@ enum Symbol {
 /// The parts of the file after the runtime, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Section {
-    Includes,
     Constants,
     Types,
+    Includes,
     Externals,
     Data,
     Functions,
     Entry,
+    Exports,
 }
 
 impl<'a> Unit<'a> {
@@ -86,8 +93,12 @@ impl<'a> Unit<'a> {
         entry::claim_linker_names(program, &mut names);
         let mut claim = |path: &[String]| names.claim(&path.join("_"));
         let structures: Vec<_> = program.structures.iter().map(|s| claim(&s.path)).collect();
-        let commands = program.commands.iter().map(|command| claim(&command.path)).collect();
-        let constant_names = program.constants.iter().map(|c| Some(claim(&c.path))).collect();
+        let commands = program.commands.iter().map(|command| match command.linkage {
+            Linkage::Export(_) => claim(&[&command.path[..], &["body".into()]].concat()),
+            _ => claim(&command.path),
+        });
+        let commands = commands.collect();
+        let constant_words = program.constants.iter().map(|c| claim(&c.path)).collect();
         let globals = program.globals.iter().map(|global| {
             claim(&[&global.module[..], std::slice::from_ref(&global.variable.name)].concat())
         });
@@ -110,7 +121,8 @@ impl<'a> Unit<'a> {
             commands,
             globals,
             constants: FxHashMap::default(),
-            constant_names,
+            constant_words,
+            piece_calls: Vec::new(),
             symbols: FxHashMap::default(),
             instances: FxHashMap::default(),
             fragments: FxHashMap::default(),

@@ -1,0 +1,104 @@
+//! The header that declares a program's exports to C and C++.
+
+use super::exports::Export;
+use super::order::{Definitions, Order};
+use super::types::with_hash;
+use super::{Unit, commented};
+use crate::c::build::named;
+use crate::c::print::print;
+use crate::c::tree::{self as c, Item, Word};
+use crate::ir::{Constant, ErrorKind, ExprKind, Spelling};
+
+impl Unit<'_> {
+    /// The macro that keeps the header from being read twice, or inside the program's own C.
+    pub(super) fn header_guard(&self, exports: &[Export]) -> String {
+        let names: Vec<_> = exports.iter().map(|export| &*export.signature.name).collect();
+        let file = self.sources.files().first().map_or("", |file| &file.name);
+        let stem = file
+            .split('.')
+            .next()
+            .unwrap_or(file)
+            .replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        format!("HX_HEADER_{}", with_hash(&format!("{stem}_{}", names.join("_"))))
+            .to_uppercase()
+            .replace("__", "_")
+    }
+
+    pub(super) fn header(&mut self, exports: &[Export]) -> String {
+        let guard = self.header_guard(exports);
+        let line = |text: &str| Item::Verbatim(text.into());
+        let mut items = vec![self.banner(), Item::BlankLine];
+        items.extend(self.program.comments.iter().cloned().map(Item::Comment));
+        items.extend([Item::BlankLine, line(&format!("#ifndef {guard}\n#define {guard}"))]);
+        items.extend(["#include <stddef.h>", "#include <stdint.h>"].map(line));
+        items.push(line("#ifdef __cplusplus\nextern \"C\" {\n#endif"));
+        items.push(status_codes());
+        for (index, constant) in self.program.constants.iter().enumerate() {
+            let Some(value) = self.constant_value(constant) else { continue };
+            items.extend(commented(
+                &constant.comments,
+                Item::Define(self.constant_words[index].clone(), value),
+            ));
+        }
+        items.extend(self.shared_types(exports));
+        for Export { id, signature, .. } in exports {
+            let comments = super::instances::comments_of(&self.program[*id]);
+            items.push(Item::Verbatim(print(&commented(
+                &comments,
+                Item::Prototype(signature.clone()),
+            ))));
+        }
+        items.extend(["#ifdef __cplusplus\n}\n#endif", "#endif"].map(line));
+        print(&items)
+    }
+
+    fn constant_value(&mut self, constant: &Constant) -> Option<c::Expr> {
+        match constant.value.as_ref()? {
+            ExprKind::Int(value, _) => {
+                Some(self.integer(*value, Spelling::Literal(constant.notation)))
+            }
+            ExprKind::Float(value, _) if value.is_finite() => {
+                match self.float(*value, Spelling::PLAIN) {
+                    c::Expr::Call(_, mut spellings) => Some(spellings.remove(0)),
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// The types in the signatures. Each has a guard, since another library may declare it too.
+    fn shared_types(&mut self, exports: &[Export]) -> Vec<Item> {
+        let mut roots = Vec::new();
+        for export in exports {
+            Item::Prototype(export.signature.clone()).names(&mut |name| roots.push(name.clone()));
+        }
+        let mut definitions = Definitions::default();
+        self.reach(&roots, &mut definitions);
+        definitions.retain(|name, _| !matches!(&**name, "hx_status" | "HX_OK"));
+        let mut order = Order::new(&definitions);
+        definitions.keys().for_each(|name| order.add(name));
+        let guarded = |(name, items): (Word, Vec<Item>)| {
+            let kind =
+                if matches!(items[..], [Item::DeclareStruct(_)]) { "DECLARED" } else { "DEFINED" };
+            let guard = format!(
+                "HX_{kind}_{}",
+                if name.len() > 50 { with_hash(&name) } else { name.to_string() }
+            );
+            Item::Verbatim(format!("#ifndef {guard}\n#define {guard}\n{}#endif", print(&items)))
+        };
+        order.take().into_iter().filter(|(_, items)| !items.is_empty()).map(guarded).collect()
+    }
+}
+
+fn status_codes() -> Item {
+    let mut text = format!(
+        "#ifndef HX_OK\n/* HX_OK, one of the errors below, or from 1000 up an error of the program's own. */\n\
+         typedef {} hx_status;\n#define HX_OK 0u\n",
+        named("uint32_t").name()
+    );
+    for kind in ErrorKind::ALL {
+        text += &format!("#define {} {}u /* {} */\n", kind.c_name(), kind.number(), kind.message());
+    }
+    Item::Verbatim(text + "#endif")
+}
