@@ -29,7 +29,19 @@ fn main() {
             Err(fault) => trials.push(Trial::test(page.display().to_string(), move || Err(fault))),
         }
     }
+    trials.push(Trial::test("the README's C is what its source gives", readme_shows_real_c));
     support::run_trials(trials)
+}
+
+fn readme_shows_real_c() -> Result<(), Failed> {
+    let readme = support::read("README.md".as_ref())?;
+    let block = |tag| readme.split(&format!("```{tag}\n")).nth(1)?.split("```").next();
+    let (source, shown) = block("haxial").zip(block("c")).ok_or("a block is missing")?;
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("checksum.hax");
+    fs::write(&path, source)?;
+    let emitted = support::emit(&path, &["--lib"])?;
+    if emitted.contains(shown) { Ok(()) } else { Err(format!("it gives\n{emitted}").into()) }
 }
 
 fn blocks(page: &str) -> Vec<Block> {

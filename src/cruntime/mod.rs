@@ -8,6 +8,7 @@ mod binding;
 mod template;
 #[cfg(test)]
 mod tests;
+mod wrap;
 
 use std::sync::LazyLock;
 

@@ -94,7 +94,10 @@ fn instantiate(
             return None;
         }
         let mut needs = Vec::new();
-        let text = scope.substitute(&scope.settle_conditions(piece.text), &mut needs);
+        let mut text = scope.substitute(&scope.settle_conditions(piece.text), &mut needs);
+        if !bindings.is_empty() {
+            text = super::wrap::rewrap(&text);
+        }
         Some(Instance { name: scope.substitute(piece.name, &mut Vec::new()), text, needs })
     })
 }
@@ -189,6 +192,11 @@ impl Scope<'_> {
             };
             let (token, after) = rest.split_at(size);
             rest = after;
+            if let Some(comment) = token.strip_prefix("/*") {
+                // What a comment mentions is not needed.
+                result.extend(["/*", &self.substitute(comment, &mut Vec::new())]);
+                continue;
+            }
             if !is_word(first) {
                 result.push_str(token);
                 continue;

@@ -201,6 +201,11 @@ impl Function<'_, '_> {
                 ty => call(self.unit.helper("hx_ITEM_equal", ty), [a.address(), b.address()]),
             };
         };
+        let counts = [self.count(a), self.count(b)];
+        if counts.iter().any(|count| count.constant() == Some(0)) {
+            let [a, b] = counts;
+            return int::compare(a, Comparison::Equal, b);
+        }
         let mut arguments = [self.view(a), self.view(b)].concat();
         let (Some(a_format), Some(b_format), false) =
             (first.text, second.text, first.text == second.text)

@@ -311,6 +311,12 @@ pub fn compare(a: Int, comparison: Comparison, b: Int) -> c::Expr {
 pub fn test(a: &Int, comparison: Comparison, b: &Int) -> c::Expr {
     match comparison.decide(a.range.minus(b.range)) {
         Some(answer) => number(answer),
+        None if a.constant() == Some(0)
+            && b.range.low == 0
+            && comparison == Comparison::GreaterEqual =>
+        {
+            compare(b.clone(), Comparison::Equal, a.clone())
+        }
         None if a.kind == Kind::Literal => compare(b.clone(), comparison.mirrored(), a.clone()),
         None => compare(a.clone(), comparison, b.clone()),
     }

@@ -27,7 +27,7 @@ struct Temporary {
 enum Holding {
     Nothing,
     /// It is all zero whenever it is not in use.
-    Value(Place),
+    Value(Box<Place>),
     /// A counted object that is kept alive and in its place.
     Pin,
 }
@@ -61,7 +61,7 @@ impl Function<'_, '_> {
                 || matches!(part.storage(), Some(Storage::Preallocated(_)))
         };
         if self.program.owns(ty) {
-            self.temporaries.all[index].holding = Holding::Value(place.clone());
+            self.temporaries.all[index].holding = Holding::Value(place.clone().into());
             self.temporaries.owning_uses.push(index);
         } else if zero.is_none() && self.program.any_part(ty, &has_state) {
             self.zero(&place);
@@ -178,7 +178,7 @@ impl Function<'_, '_> {
         for temporary in &self.temporaries.all {
             match &temporary.holding {
                 Holding::Nothing => {}
-                Holding::Value(place) => values.push(place.clone()),
+                Holding::Value(place) => values.push((**place).clone()),
                 Holding::Pin => pins.push(name(temporary.name.clone())),
             }
         }
