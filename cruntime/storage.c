@@ -70,7 +70,7 @@ HX_INLINE hx_status hx_ARRAY_prepare(ARRAY *array, size_t kept, size_t added, co
 }
 
 //: hx_ARRAY_prepare if ARRAY_ALLOCATES
-/* Makes room for kept + added items, after which hx_ARRAY_splice must follow. If *follow points
+/* Makes room for kept + added items, after which the splice must follow. If *follow points
    at anything that moves, it moves along. */
 static hx_status hx_ARRAY_prepare(ARRAY *array, size_t kept, size_t added, const void **follow)
 {
