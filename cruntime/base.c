@@ -3,6 +3,11 @@
 //: memcpy memmove memset memcmp strlen
 #include <string.h>
 
+//: HX_PRAGMAS
+#ifdef __CC65__
+#pragma codesize(99) /* Below 100, -O skips the step that miscompiles x + (c ? a : b). */
+#endif
+
 //: HX_GNU
 #if defined(__GNUC__) && !defined(HX_PORTABLE)
 #define HX_GNU
@@ -20,6 +25,17 @@
 #define HX_NOINLINE static __attribute__((noinline))
 #else
 #define HX_NOINLINE static
+#endif
+
+//: HX_LOCAL
+/* A variable of a large frame. cc65 reaches only 256 bytes of a frame, and the 8051 has less stack
+   than that in all. Define it as nothing if C may enter a command that is already running. */
+#ifndef HX_LOCAL
+#if defined(__CC65__) || defined(__SDCC_mcs51)
+#define HX_LOCAL static
+#else
+#define HX_LOCAL
+#endif
 #endif
 
 //: HX_OFFSET
@@ -46,3 +62,12 @@ static int hx_overlap(const void *a, size_t a_size, const void *b, size_t b_size
 {
     return a_size != 0 && b_size != 0 && (hx_distance(a, b) < a_size || hx_distance(b, a) < b_size);
 }
+
+//: HX_STACK_IS_LOW
+/* The 8051's stack ends at 0xFF, which may be long before HX_MAX_DEPTH. */
+#ifdef __SDCC_mcs51
+static __sfr __at(0x81) hx_stack_pointer;
+#define HX_STACK_IS_LOW (hx_stack_pointer > 0xC8)
+#else
+#define HX_STACK_IS_LOW 0
+#endif

@@ -63,11 +63,13 @@ static void hx_note_position(hx_ordinal line, hx_ordinal column)
     hx_failed_at.column = column;
 }
 
+/* Without the cast, SDCC takes the whole for a literal and drops the call. */
 #if PROGRAM_HAS_FILES
-#define HX_FAIL_IN(file, type, line, column) (hx_note_position(file, line, column), (type))
+#define HX_FAIL_IN(file, type, line, column)                                                       \
+    (hx_note_position(file, line, column), (hx_status)(type))
 #define HX_FAIL(type, line, column) HX_FAIL_IN(0, type, line, column)
 #else
-#define HX_FAIL(type, line, column) (hx_note_position(line, column), (type))
+#define HX_FAIL(type, line, column) (hx_note_position(line, column), (hx_status)(type))
 #endif
 #endif
 

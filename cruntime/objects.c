@@ -1,6 +1,79 @@
 /* The heap, and counted objects on it. */
 
 //: HX_MALLOC HX_REALLOC HX_FREE
+#if PROGRAM_REPORTS
+#if defined(__SDCC) && !defined(HX_MALLOC)
+/* SDCC's own heap has 1 KiB, and on the 8051 it forgets every block when it is exactly full. */
+#ifndef HX_HEAP_SIZE
+#if defined(__SDCC_mcs51)
+#define HX_HEAP_SIZE 16384
+#elif defined(__SDCC_z80)
+#define HX_HEAP_SIZE 12288
+#else
+#define HX_HEAP_SIZE 3072
+#endif
+#endif
+#define HX_HEAP_WORDS (HX_HEAP_SIZE / 2)
+#define HX_HEAP_USED 0x8000u
+
+/* A block starts with its length in words. None is free below hx_heap_start. */
+static size_t hx_heap[HX_HEAP_WORDS], hx_heap_start;
+
+static void *hx_heap_allocate(size_t size)
+{
+    size_t wanted = size / 2 + size % 2 + 1, at, end;
+
+    if (hx_heap[0] == 0) {
+        hx_heap[0] = HX_HEAP_WORDS;
+    }
+    for (at = hx_heap_start; at < HX_HEAP_WORDS; at += hx_heap[at] & ~HX_HEAP_USED) {
+        for (end = at; end < HX_HEAP_WORDS && hx_heap[end] < HX_HEAP_USED;) {
+            end += hx_heap[end];
+        }
+        if (end - at >= wanted) {
+            if (end - at > wanted) {
+                hx_heap[at + wanted] = end - at - wanted;
+            }
+            if (at == hx_heap_start) {
+                hx_heap_start += wanted;
+            }
+            hx_heap[at] = wanted | HX_HEAP_USED;
+            return &hx_heap[at + 1];
+        }
+    }
+    return NULL;
+}
+
+static void hx_heap_free(void *block)
+{
+    size_t at;
+
+    if (block == NULL) {
+        return;
+    }
+    at = (size_t)((size_t *)block - hx_heap) - 1;
+    hx_heap[at] &= ~HX_HEAP_USED;
+    if (at < hx_heap_start) {
+        hx_heap_start = at;
+    }
+}
+
+static void *hx_heap_reallocate(void *block, size_t size)
+{
+    size_t old_size = ((((size_t *)block)[-1] & ~HX_HEAP_USED) - 1) * 2;
+    void *moved = hx_heap_allocate(size);
+
+    if (moved != NULL) {
+        memcpy(moved, block, size < old_size ? size : old_size);
+        hx_heap_free(block);
+    }
+    return moved;
+}
+#define HX_MALLOC hx_heap_allocate
+#define HX_REALLOC hx_heap_reallocate
+#define HX_FREE hx_heap_free
+#endif
+#endif
 #if !defined(HX_MALLOC) || !defined(HX_REALLOC) || !defined(HX_FREE)
 #include <stdlib.h>
 #endif

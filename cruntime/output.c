@@ -40,6 +40,16 @@ static void hx_print_utf8(const uint8_t *bytes, size_t size)
     }
 }
 
+//: hx_print_flash
+static void hx_print_flash(const uint8_t *bytes, size_t size)
+{
+    size_t i;
+
+    for (i = 0; i < size; i++) {
+        hx_put(hx_read_byte(bytes + i));
+    }
+}
+
 //: hx_print_FORMAT
 /* Stops where the text is not valid. */
 static void hx_print_FORMAT(const uint8_t *bytes, size_t size)

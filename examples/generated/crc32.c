@@ -9,6 +9,10 @@ typedef uint32_t hx_status;
 
 #define HX_INVALID_TEXT 9u
 
+#ifdef __CC65__
+#pragma codesize(99) /* Below 100, -O skips the step that miscompiles x + (c ? a : b). */
+#endif
+
 #if defined(__AVR__) && defined(__GNUC__)
 #include <avr/pgmspace.h>
 #define HX_SEPARATE_FLASH
@@ -128,7 +132,8 @@ static void hx_note_position(hx_ordinal line, hx_ordinal column)
     hx_failed_at.column = column;
 }
 
-#define HX_FAIL(type, line, column) (hx_note_position(line, column), (type))
+/* Without the cast, SDCC takes the whole for a literal and drops the call. */
+#define HX_FAIL(type, line, column) (hx_note_position(line, column), (hx_status)(type))
 #endif
 
 #define HX_FILE_NAME(file) HX_LITERAL("crc32.hax")

@@ -23,10 +23,24 @@ typedef uint32_t hx_status;
 #define HX_BAD_ARGUMENT 13u
 #define HX_ASSERTION 14u
 
+#ifdef __CC65__
+#pragma codesize(99) /* Below 100, -O skips the step that miscompiles x + (c ? a : b). */
+#endif
+
 typedef struct {
     uint8_t count;
     uint16_t items[4];
 } hx_prealloc_u16_4;
+
+/* A variable of a large frame. cc65 reaches only 256 bytes of a frame, and the 8051 has less stack
+   than that in all. Define it as nothing if C may enter a command that is already running. */
+#ifndef HX_LOCAL
+#if defined(__CC65__) || defined(__SDCC_mcs51)
+#define HX_LOCAL static
+#else
+#define HX_LOCAL
+#endif
+#endif
 
 typedef struct {
     uint32_t line, column, file;
@@ -59,7 +73,8 @@ static void hx_note_position(hx_ordinal line, hx_ordinal column)
     hx_failed_at.column = column;
 }
 
-#define HX_FAIL(type, line, column) (hx_note_position(line, column), (type))
+/* Without the cast, SDCC takes the whole for a literal and drops the call. */
+#define HX_FAIL(type, line, column) (hx_note_position(line, column), (hx_status)(type))
 #endif
 
 #ifdef HX_GNU
@@ -412,8 +427,8 @@ static hx_status Modbus_Explain(const hx_error *inError)
 
 static hx_status Modbus_Receive(const uint8_t *inFrame, size_t inFrame_count)
 {
-    Modbus_TReply reply;
-    hx_error err;
+    HX_LOCAL Modbus_TReply reply;
+    HX_LOCAL hx_error err;
     uint8_t i = 0;
     hx_status status = HX_OK;
 

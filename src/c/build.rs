@@ -32,7 +32,7 @@ pub fn named(word: impl Into<Word>) -> Type {
 }
 
 pub fn declare(ty: Type, name: impl Into<Word>, value: Option<Expr>) -> Declaration {
-    Declaration { is_static: false, ty, name: name.into(), attribute: None, value }
+    Declaration { is_static: false, storage: None, ty, name: name.into(), attribute: None, value }
 }
 
 pub fn when(condition: Expr, then: Block) -> Statement {

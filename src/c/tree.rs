@@ -134,6 +134,8 @@ pub struct Origin {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Declaration {
     pub is_static: bool,
+    /// A macro before the type, which may stand for `static`.
+    pub storage: Option<Word>,
     pub ty: Type,
     pub name: Word,
     /// A macro after the name, such as one that keeps the data in flash.

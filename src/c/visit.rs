@@ -104,7 +104,7 @@ pub fn walk<'a>(block: &'a [Statement], visit: &mut impl FnMut(&'a Statement)) {
 impl Declaration {
     fn names(&self, visit: &mut impl FnMut(&Word)) {
         visit(self.ty.name());
-        self.attribute.iter().for_each(&mut *visit);
+        self.storage.iter().chain(&self.attribute).for_each(&mut *visit);
         self.value.iter().for_each(|value| value.names(visit));
     }
 }

@@ -5,6 +5,9 @@ use super::layout::{Gap, Shape, Sink};
 use crate::c::tree::{Declaration, Signature, Type};
 
 pub fn variable(sink: &mut dyn Sink, variable: &Declaration) {
+    if let Some(storage) = &variable.storage {
+        sink.texts(&[storage, " "]);
+    }
     sink.texts(&[storage(variable.is_static), &declarator(&variable.ty, &variable.name)]);
     if let Some(attribute) = &variable.attribute {
         sink.texts(&[" ", attribute]);

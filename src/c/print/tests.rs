@@ -33,7 +33,7 @@ fn byte() -> Type {
 }
 
 fn variable(ty: Type, name: &str, value: Option<Expr>) -> Declaration {
-    Declaration { is_static: false, ty, name: name.into(), attribute: None, value }
+    Declaration { is_static: false, storage: None, ty, name: name.into(), attribute: None, value }
 }
 
 fn signature(parameters: Vec<(Type, crate::c::tree::Word)>) -> Signature {

@@ -111,11 +111,7 @@ impl Function<'_, '_> {
         if reversed {
             written.reverse();
         }
-        let mut operands = Vec::new();
-        for operand in written {
-            let value = self.int(operand);
-            operands.push(self.operand(value));
-        }
+        let mut operands: Vec<_> = written.iter().map(|operand| self.int(operand)).collect();
         if reversed {
             operands.reverse();
         }

@@ -97,6 +97,7 @@ impl Function<'_, '_> {
         writes.extend(outputs.map(|(_, place)| aliases.overwrite(aliases.region(place))));
 
         let lower = |(at, (parameter, argument)): (usize, (&Local, &Expr))| match parameter.mode {
+            _ if self.is_read_in_flash(id, at, argument) => self.in_place(parameter, argument),
             Mode::Input if parameter.variable.ty.is_scalar() => {
                 let value = self.scalar_beside(&writes, argument, &parameter.variable.ty);
                 Argument { passing: Passing::Value, values: vec![value], place: None }
@@ -107,6 +108,22 @@ impl Function<'_, '_> {
             _ => self.lend(id, at, arguments, &writes),
         };
         callee.parameters().iter().zip(arguments).enumerate().map(lower).collect()
+    }
+
+    fn is_read_in_flash(&mut self, id: CommandId, at: usize, argument: &Expr) -> bool {
+        let place = lent_place(&self.program[id].locals[at], argument).unwrap_or(argument);
+        self.is_in_flash(place)
+            && self.unit.facts.flash_readers.accepts(self.program, id, at, place)
+    }
+
+    /// A constant that the callee reads from flash.
+    fn in_place(&mut self, parameter: &Local, argument: &Expr) -> Argument {
+        let place = match lent_place(parameter, argument) {
+            None if parameter.mode == Mode::Reference => self.reference(argument),
+            lent => self.place(lent.unwrap_or(argument)),
+        };
+        let plain = if parameter.is_open() { self.by_view(place) } else { self.by_pointer(place) };
+        Argument { passing: Passing::Flash(plain.passing.into()), ..plain }
     }
 
     pub(super) fn scalar_beside(&mut self, writes: &[Write], expr: &Expr, ty: &Type) -> c::Expr {

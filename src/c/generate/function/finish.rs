@@ -134,11 +134,12 @@ impl Function<'_, '_> {
                 _ => comments.push(statement),
             }
         }
+        let starts = self.relieve_stack(&mut kept);
         if self.text_room.size != 0 {
             kept.push(Statement::Expr(call("HX_TEXT_ROOM", [size(self.text_room.size)])));
         }
         kept.push(Statement::BlankLine);
-        [kept, remarks].concat()
+        [kept, starts, remarks].concat()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Integers as C sees them: right whether `int` has 16 or 32 bits, and with no warning.
 
 use super::Function;
-use super::quirks::{is_choice_of_variables, is_narrow_complement};
+use super::quirks::{is_narrow_complement, keeping_width};
 use crate::c::build::*;
 use crate::c::generate::unit::int_type;
 use crate::c::tree::{self as c, Binary, Style};
@@ -127,6 +127,9 @@ impl Int {
 
     /// As a value for a variable or parameter of this kind, which wraps if it does not fit.
     pub fn to(self, kind: Kind) -> c::Expr {
+        if self.kind == kind && kind.bits() >= 32 {
+            return keeping_width(self.c);
+        }
         let fits = match (self.kind, kind) {
             (from, to) if from == to => true,
             (Kind::Literal, Kind::Exact(ty)) if !ty.range().holds(self.range) => {
@@ -373,19 +376,7 @@ impl Function<'_, '_> {
 
     /// The same number, in a form that may be compared.
     pub(super) fn comparable(&mut self, value: Int) -> Int {
-        if is_narrow_complement(&value.c) {
-            self.held("inverse", value)
-        } else {
-            self.operand(value)
-        }
-    }
-
-    /// The same number, in a form that may stand beside an operator.
-    pub(super) fn operand(&mut self, value: Int) -> Int {
-        match value.kind.bits() <= 16 && is_choice_of_variables(&value.c) {
-            true => self.held("choice", value),
-            false => value,
-        }
+        if is_narrow_complement(&value.c) { self.held("inverse", value) } else { value }
     }
 
     /// The same number in a temporary, so that no later assignment changes it.

@@ -10,6 +10,7 @@ mod conditions;
 mod external;
 mod finish;
 mod floats;
+mod frame;
 mod helpers;
 mod int;
 mod loops;

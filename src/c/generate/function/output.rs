@@ -42,6 +42,12 @@ impl Function<'_, '_> {
             Type::Float(format) => {
                 call(format!("hx_print_f{}", format.bits()), [self.float(value)])
             }
+            Type::Sequence(text)
+                if text.text == Some(TextFormat::Utf8) && self.is_in_flash(value) =>
+            {
+                let text = self.place(value);
+                call("hx_print_flash", self.view(&text))
+            }
             _ => {
                 let text = self.sequence(value, None);
                 let format =

@@ -99,6 +99,9 @@ impl<'u, 'a> Function<'u, 'a> {
 
     /// Adds the C parameters through which the caller's value is reached.
     fn given_place(&mut self, local: &Local, word: &Word, passing: &Passing) -> Place {
+        if let Passing::Flash(passing) = passing {
+            return Place { in_flash: true, ..self.given_place(local, word, passing) };
+        }
         let ty = local.supplied_type();
         let (is_const, may_be_null) = match &local.variable.ty {
             Type::Ref(to) if local.mode == Mode::Reference => {

@@ -175,6 +175,25 @@ impl Function<'_, '_> {
         }
     }
 
+    /// Whether it is a part of a named constant that is in flash.
+    pub(super) fn is_in_flash(&mut self, place: &Expr) -> bool {
+        let base = place.base();
+        let variable = if base.kind == ExprKind::Deref { &base.operands[0] } else { base };
+        match variable.kind {
+            ExprKind::Global(id) => base.kind != ExprKind::Deref && self.unit.global(id).1,
+            ExprKind::Local(id) => match &self.variables[id.0] {
+                Variable::Stored(stored) => base.kind != ExprKind::Deref && stored.in_flash,
+                Variable::Borrowed(target) => target.in_flash,
+            },
+            _ => false,
+        }
+    }
+
+    /// A named constant stays in flash. Anything else is in ordinary memory.
+    pub(super) fn place_to_read(&mut self, expr: &Expr) -> Place {
+        if self.is_in_flash(expr) { self.place(expr) } else { self.place_in_ram(expr) }
+    }
+
     pub(super) fn place_in_ram(&mut self, expr: &Expr) -> Place {
         let place = self.place(expr);
         self.in_ram(place)

@@ -16,9 +16,12 @@ pub fn is_narrow_complement(expr: &c::Expr) -> bool {
     }
 }
 
-/// As an operand of up to 16 bits, `cc65 -O` reads one of its variables from the wrong place.
-pub fn is_choice_of_variables(expr: &c::Expr) -> bool {
-    matches!(uncast(expr), c::Expr::Conditional(_, a, b) if a.as_number().or(b.as_number()).is_none())
+/// For a value of 32 bits or more. SDCC narrows a remainder that it can work out.
+pub fn keeping_width(value: c::Expr) -> c::Expr {
+    match value {
+        c::Expr::Binary(a, Binary::Rem, b) => call("HX_REM", [*a, *b]),
+        _ => value,
+    }
 }
 
 /// `~value` for a value of type `ty`. gcc warns about `~` on a condition, however it is cast.

@@ -182,7 +182,7 @@ impl Function<'_, '_> {
     }
 
     pub(super) fn subset(&mut self, expr: &Expr) -> Place {
-        let whole = self.place_in_ram(&expr.operands[0]);
+        let whole = self.place_to_read(&expr.operands[0]);
         let start = self.int(&expr.operands[1]);
         let start = self.stable("start", start);
         let count = self.int(&expr.operands[2]);
@@ -273,7 +273,7 @@ impl Function<'_, '_> {
                 )
             }
             None => {
-                let whole = self.place_in_ram(&operands[0]);
+                let whole = self.place_to_read(&operands[0]);
                 let offset = self.int(&operands[1]);
                 let size = Int::literal(ty.number_size());
                 let (offset, _) = self.require_inside(&whole, offset, size, check, span);
@@ -302,7 +302,12 @@ impl Function<'_, '_> {
         let bytes = self.bytes_at(&expr.operands, &expr.ty, expr.check, expr.span);
         let bits = carrier(&expr.ty);
         let mut address = bytes.c.clone();
-        if Self::is_one_access(&expr.operands, layout, &bytes) {
+        if bytes.in_flash {
+            let copy = self.temporary("fetched", Kind::of(bits).c_type());
+            let arguments = [copy.clone().address(), address, copy.clone().size_of()];
+            self.perform(call("hx_copy_constant", arguments));
+            address = copy.address().cast(named("uint8_t").constant_if(true).pointer());
+        } else if Self::is_one_access(&expr.operands, layout, &bytes) {
             let word = self.word_at(&bytes, bits);
             let copy = self.spill("reading", Kind::of(bits).c_type(), word);
             address = copy.address().cast(named("uint8_t").constant_if(true).pointer());

@@ -289,6 +289,7 @@ impl Function<'_, '_> {
             1 => depth.clone().binary(Binary::Equal, number(0)),
             _ => depth.clone().binary(Binary::Less, number(levels)),
         };
+        let is_too_deep = is_too_deep.or(name("HX_STACK_IS_LOW"));
         self.fail_if(is_too_deep, ErrorKind::StackOverflow, self.command.span);
         self.perform(match levels {
             1 => depth.unary(c::Unary::Decrement),

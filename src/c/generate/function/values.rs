@@ -126,7 +126,6 @@ impl Function<'_, '_> {
     /// With `+=` and `++` where C means the same by them.
     pub(super) fn assign_int(&mut self, to: &Place, value: Int) {
         use Binary::*;
-        let value = if matches!(to.c, c::Expr::Name(_)) { value } else { self.operand(value) };
         match value.to(to.int_kind()) {
             c::Expr::Binary(left, operator, right)
                 if *left == to.c

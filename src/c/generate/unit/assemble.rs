@@ -70,6 +70,7 @@ impl Unit<'_> {
 
     fn definitions(&mut self, roots: &[Word]) -> Definitions {
         let mut definitions = Definitions::default();
+        self.reach(&["HX_PRAGMAS".into()], &mut definitions);
         self.reach(roots, &mut definitions);
         if definitions.contains_key("hx_report") {
             let is_raised = |kind: &ErrorKind| definitions.contains_key(kind.c_name());

@@ -2,12 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::flash::FlashReaders;
 use crate::ir::standard::Lowering;
 use crate::ir::{self, Expr, ExprKind, GlobalId, Linkage, Program, StatementKind, Type};
 use crate::source::Sources;
-
-/// A constant up to this size is fetched from flash whole where an address in RAM is needed.
-const MOST_FETCHED: u64 = 64;
 
 #[derive(Default)]
 pub struct Facts {
@@ -33,6 +31,7 @@ pub struct Facts {
     pub erased: FxHashSet<Type>,
     /// The constants whose address is needed as that of ordinary memory.
     pub in_ram: FxHashSet<GlobalId>,
+    pub flash_readers: FlashReaders,
     /// For each type of item, the most that any expression has of them.
     pub longest: FxHashMap<Type, u32>,
 }
@@ -92,7 +91,12 @@ impl Facts {
             StatementKind::Fail => self.fails = true,
             _ => {}
         }
-        statement.operands.iter().for_each(|operand| self.note(program, operand, None));
+        statement.operands.iter().for_each(|operand| self.note(operand));
+        self.flash_readers.find_ram_users(program, statement, &mut |place| {
+            if let ExprKind::Global(id) = place.base().kind {
+                self.in_ram.insert(id);
+            }
+        });
     }
 
     fn note_piece(&mut self, lowering: Lowering) {
@@ -118,7 +122,7 @@ impl Facts {
         *longest = u32::try_from(count).unwrap_or(u32::MAX).max(*longest);
     }
 
-    fn note(&mut self, program: &Program, expr: &Expr, parent: Option<&Expr>) {
+    fn note(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Erase => {
                 let target = expr.operands[0].ty.target().map(|target| &target.ty);
@@ -133,23 +137,7 @@ impl Facts {
             let is_part = matches!(expr.kind, ExprKind::Subset | ExprKind::Select);
             self.note_length(&sequence.item, if is_part { 0 } else { expr.counts().high * factor });
         }
-        let is_whole_place =
-            parent.and_then(Expr::container).is_none_or(|c| !std::ptr::eq(c, expr));
-        if is_whole_place
-            && let ExprKind::Global(id) = expr.base().kind
-            && needs_ram(program, expr, parent.map(|parent| &parent.kind))
-        {
-            self.in_ram.insert(id);
-        }
-        expr.operands.iter().for_each(|operand| self.note(program, operand, Some(expr)));
-    }
-}
-
-fn needs_ram(program: &Program, place: &Expr, user: Option<&ExprKind>) -> bool {
-    match user {
-        Some(ExprKind::Count | ExprKind::MaxCount) => false,
-        Some(ExprKind::Address) => true,
-        _ => place.kind == ExprKind::Subset || program.size_of(&place.ty) > MOST_FETCHED,
+        expr.operands.iter().for_each(|operand| self.note(operand));
     }
 }
 

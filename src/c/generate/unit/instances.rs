@@ -15,6 +15,8 @@ pub enum Passing {
     View,
     /// A pointer to the reference to a record, whose Appended attribute is the argument.
     Slot(StructureId),
+    /// The same, of a constant that an AVR keeps in flash.
+    Flash(Box<Passing>),
 }
 
 pub struct Instance {
@@ -62,9 +64,11 @@ impl Unit<'_> {
     fn variant_name(&mut self, id: CommandId, passing: &[Passing]) -> Word {
         let first = self.instances[&id][0].clone();
         let mut wish = self.commands[id.0].to_string();
-        for (new, _) in passing.iter().zip(&first.passing).filter(|(new, old)| new != old) {
+        for (new, old) in passing.iter().zip(&first.passing).filter(|(new, old)| new != old) {
             let suffix = match new {
+                _ if matches!(old, Passing::Flash(plain) if **plain == *new) => "ram".into(),
                 Passing::Pointer(ty) => self.fragment(ty),
+                Passing::Flash(_) => "flash".into(),
                 Passing::Slot(_) => "appended".into(),
                 Passing::Value | Passing::View => "view".into(),
             };

@@ -6,6 +6,7 @@ mod descriptions;
 mod entry;
 mod exports;
 mod facts;
+mod flash;
 mod header;
 mod instances;
 mod linkage;
