@@ -1,5 +1,9 @@
 //! A compiler from Haxial to portable C99.
+//!
+//! The command is `haxc`. As a library the crate offers [`Build`], which adds Haxial modules to a
+//! Cargo package from its `build.rs`.
 
+mod build_script;
 mod c;
 mod check;
 mod cli;
@@ -14,5 +18,6 @@ mod source;
 mod syntax;
 mod toolchain;
 
+pub use build_script::{Build, Error};
 #[doc(hidden)]
 pub use cli::main;

@@ -271,7 +271,7 @@ mod building {
     #[test]
     fn run_passes_on_the_status() {
         let project = Project::of("module M; cmd Main; Assert 0; ecmd; emodule;");
-        assert!(project.stderr("run main.hax", 1).contains("Assertion"));
+        assert!(project.stderr("run main.hax", 1).contains("assertion failed"));
         project.assert_holds_only(&["main.hax"]);
     }
 

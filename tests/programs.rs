@@ -17,7 +17,7 @@ fn main() {
     let mut trials = runs(&support::files("tests/programs", "hax"), stated_in_comments);
     // These need more memory than a small CPU has.
     trials.extend(runs(&support::files("tests/large", "hax"), stated_in_comments));
-    trials.extend(runs(&support::files("examples", "hax"), stated_in_file));
+    trials.extend(runs(&support::example_programs(), stated_in_file));
     for path in support::files("examples/generated", "c") {
         trials
             .push(Trial::test(format!("{} is current", path.display()), move || is_current(&path)));

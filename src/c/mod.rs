@@ -5,6 +5,7 @@ mod generate;
 mod names;
 mod print;
 mod reserved;
+mod standard_headers;
 mod tree;
 mod visit;
 

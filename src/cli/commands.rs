@@ -30,7 +30,7 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
             let translated = translate(&mut program, &options, format)?;
             let main = output.unwrap_or_else(|| executable_name(&source.file));
             let beside = || driver::header_beside(&main).filter(|_| translated.is_library);
-            let header = integration.header.or_else(beside);
+            let header = integration.header.map(Ok).or_else(beside).transpose()?;
             let outputs = Outputs { main, header, runtime: None, depfile: integration.depfile };
             let bytes = Executable::build(&translated, &toolchain(compiler))?.bytes()?;
             outputs.write(&bytes, FileKind::Executable, &translated, &program.paths)?;

@@ -3,18 +3,15 @@
 mod arguments;
 mod commands;
 
+use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
-use std::{env, panic, thread};
 
 use clap::Parser;
 
 use crate::diagnostics::render::{self, Format};
-use crate::driver::Failure;
+use crate::driver::{self, Failure};
 use arguments::{Arguments, MessageFormat};
-
-/// Every stage recurses over the source's nesting. Only the pages that are touched cost memory.
-const STACK_BYTES: usize = 256 << 20;
 
 pub fn main() -> ExitCode {
     let Arguments { command, message_format } = Arguments::parse();
@@ -23,11 +20,7 @@ pub fn main() -> ExitCode {
         MessageFormat::Short => Format::Short,
         MessageFormat::Json => Format::Json,
     };
-    let worker = thread::Builder::new().name("haxc".into()).stack_size(STACK_BYTES);
-    let outcome = match worker.spawn(move || commands::execute(command, format)) {
-        Ok(worker) => worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload)),
-        Err(error) => Err(Failure::io("cannot reserve the compiler's stack", &error)),
-    };
+    let outcome = driver::on_large_stack(|| commands::execute(command, format));
     let (status, message) = match outcome {
         Ok(status) => return status,
         Err(Failure::Reported) => return ExitCode::FAILURE,

@@ -7,7 +7,7 @@ mod load;
 mod outputs;
 
 use std::fmt::Display;
-use std::io;
+use std::{io, panic, thread};
 
 pub use destination::{Destination, FileKind};
 pub use executable::Executable;
@@ -29,6 +29,19 @@ impl Failure {
     pub fn io(action: impl Display, error: &io::Error) -> Self {
         Failure::Message(format!("{action}: {}", reason(error)))
     }
+}
+
+pub fn on_large_stack<T: Send>(
+    work: impl FnOnce() -> Result<T, Failure> + Send,
+) -> Result<T, Failure> {
+    /// Every stage recurses over the source's nesting. Only the pages that are touched cost memory.
+    const STACK_BYTES: usize = 256 << 20;
+
+    let worker = thread::Builder::new().name("haxc".into()).stack_size(STACK_BYTES);
+    thread::scope(|scope| match worker.spawn_scoped(scope, work) {
+        Ok(worker) => worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload)),
+        Err(error) => Err(Failure::io("cannot reserve the compiler's stack", &error)),
+    })
 }
 
 /// The system's words without its error number.

@@ -19,7 +19,7 @@ const MOST_REQUESTS: usize = 500_000;
 const PATIENCE: Duration = Duration::from_secs(120);
 
 pub fn trials() -> Vec<Trial> {
-    let sources = ["tests/programs", "examples"].map(|folder| support::files(folder, "hax"));
+    let sources = [support::files("tests/programs", "hax"), support::example_programs()];
     let trial = |path: std::path::PathBuf| {
         Trial::test(format!("sweep::{}", path.display()), move || sweep(&path))
     };

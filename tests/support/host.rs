@@ -16,7 +16,7 @@ pub struct Build {
     flags: &'static [&'static str],
 }
 
-const STRICT: &str =
+pub const STRICT: &str =
     "-O2 -std=c99 -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-align -Wvla -Werror";
 
 pub static GCC: Build = Build { name: "gcc", compiler: "gcc", haxc_options: &[], flags: &[STRICT] };

@@ -2,6 +2,8 @@
 
 pub mod expectation;
 pub mod host;
+pub mod project;
+pub mod tools;
 pub mod unicode;
 
 use std::path::{Path, PathBuf};
@@ -32,6 +34,13 @@ pub fn files(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
         }
     }
     found.sort();
+    found
+}
+
+/// Leaves out the folders of `examples`, whose Haxial files are libraries of other projects.
+pub fn example_programs() -> Vec<PathBuf> {
+    let mut found = files("examples", "hax");
+    found.retain(|path| path.parent() == Some(Path::new("examples")));
     found
 }
 

@@ -4,7 +4,7 @@ use super::Function;
 use super::places::Place;
 use crate::c::build::*;
 use crate::c::tree as c;
-use crate::ir::{CommandId, Expr, Linkage, Mode};
+use crate::ir::{CommandId, Expr, Mode};
 use crate::source::Span;
 
 impl Function<'_, '_> {
@@ -17,15 +17,20 @@ impl Function<'_, '_> {
         span: Span,
     ) -> Option<c::Expr> {
         let callee = &self.program[id];
-        let has_header = matches!(callee.linkage, Linkage::External { header: Some(_), .. });
+        let has_header = self.unit.include_for(id).is_some();
+        // A header may well say `char` or its own struct, where the bytes are the same.
+        let as_declared = |pointer: c::Expr| {
+            if has_header { pointer.cast(named("void").pointer()) } else { pointer }
+        };
         let has_output = callee.parameters().iter().any(|parameter| parameter.mode.is_output());
         let (mut values, mut outputs) = (Vec::new(), Vec::new());
-        let (mut returned, mut last) = (None, result.map(Place::address));
+        let mut last = Vec::from_iter(result.map(Place::address).map(as_declared));
+        let mut returned = None;
         for (parameter, argument) in callee.parameters().iter().zip(self.arguments(id, arguments)) {
             let mut own = argument.values;
             let ty = parameter.supplied_type();
             match argument.place {
-                None if has_output && own[0].as_number().is_none() => {
+                None if has_output && ty.is_scalar() && own[0].as_number().is_none() => {
                     let ty = self.unit.c_type(ty);
                     own[0] = self.spill("input", ty, own[0].clone());
                 }
@@ -36,17 +41,12 @@ impl Function<'_, '_> {
                 Some(place) if parameter.mode.is_output() => outputs.push(place),
                 _ => {}
             }
-            // A header may well say `char` or its own struct, where the bytes are the same.
-            if has_header
-                && !(parameter.mode == Mode::Input && ty.int().is_some()
-                    || parameter.mode == Mode::Input && ty.float().is_some())
-            {
-                own[0] = own[0].clone().cast(named("void").pointer());
+            let is_number = ty.int().is_some() || ty.float().is_some();
+            if parameter.mode != Mode::Input || !is_number {
+                own[0] = as_declared(own[0].clone());
             }
-            match parameter.mode {
-                Mode::OutRet => last = own.pop().filter(|_| own.is_empty()).or_else(|| own.pop()),
-                _ => values.extend(own),
-            }
+            let list = if parameter.mode == Mode::OutRet { &mut last } else { &mut values };
+            list.extend(own);
         }
         outputs.iter().for_each(|output| self.reset(output, span));
         values.extend(last);

@@ -7,6 +7,7 @@ use super::resolve::Definition;
 use super::{Section, Unit, survey};
 use crate::c::generate::Generated;
 use crate::c::print::{print, print_with_origins, with_line_directives};
+use crate::c::standard_headers;
 use crate::c::tree::{Item, Word};
 use crate::ir::ErrorKind;
 use crate::source::Span;
@@ -62,7 +63,10 @@ impl Unit<'_> {
             c,
             header: self.header(&exports),
             runtime,
-            uses_libm: definitions.contains_key("HX_LIBM"),
+            uses_libm: definitions.contains_key("HX_LIBM")
+                || definitions
+                    .keys()
+                    .any(|name| standard_headers::declaring(name) == Some(standard_headers::MATH)),
             functions: self.summaries(&definitions),
             allocations,
         }

@@ -2,7 +2,7 @@
 
 use super::exports::Export;
 use super::order::{Definitions, Order};
-use super::types::with_hash;
+use super::types::{hash, with_hash};
 use super::{Unit, commented};
 use crate::c::build::named;
 use crate::c::print::print;
@@ -81,11 +81,10 @@ impl Unit<'_> {
         let guarded = |(name, items): (Word, Vec<Item>)| {
             let kind =
                 if matches!(items[..], [Item::DeclareStruct(_)]) { "DECLARED" } else { "DEFINED" };
-            let guard = format!(
-                "HX_{kind}_{}",
-                if name.len() > 50 { with_hash(&name) } else { name.to_string() }
-            );
-            Item::Verbatim(format!("#ifndef {guard}\n#define {guard}\n{}#endif", print(&items)))
+            // With the text in the guard, two different types of one name are an error in C.
+            let text = print(&items);
+            let guard = format!("HX_{kind}_{name:.40}_{:08x}", hash(&format!("{name} {text}")));
+            Item::Verbatim(format!("#ifndef {guard}\n#define {guard}\n{text}#endif"))
         };
         order.take().into_iter().filter(|(_, items)| !items.is_empty()).map(guarded).collect()
     }

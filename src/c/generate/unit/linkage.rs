@@ -3,6 +3,7 @@
 use super::{Section, Unit};
 use crate::c::build::*;
 use crate::c::names::Scope;
+use crate::c::standard_headers;
 use crate::c::tree::{self as c, Item, Signature, Word};
 use crate::ir::{CommandId, Linkage, Local, Mode, Type};
 
@@ -10,20 +11,25 @@ impl Unit<'_> {
     /// The name of an external function, which is declared or included once it is used.
     pub fn external(&mut self, id: CommandId) -> Word {
         let command = &self.program[id];
-        let Linkage::External { name, header } = &command.linkage else {
+        let Linkage::External { name, .. } = &command.linkage else {
             unreachable!("the caller has looked")
         };
         let word = Word::from(name.as_str());
         if !self.symbols.contains_key(&word) {
-            let (section, item) = match header {
-                Some(header) => {
-                    (Section::Includes, Item::Verbatim(format!("#include \"{header}\"")))
-                }
+            let (section, item) = match self.include_for(id) {
+                Some(line) => (Section::Includes, Item::Verbatim(line)),
                 None => (Section::Externals, Item::Prototype(self.c_signature(id, &word))),
             };
             self.define(&word, section, command.span, vec![item]);
         }
         word
+    }
+
+    /// The `#include` that declares an external, unless the program has to.
+    pub fn include_for(&self, id: CommandId) -> Option<String> {
+        let Linkage::External { name, header } = &self.program[id].linkage else { return None };
+        let standard = || standard_headers::declaring(name).map(|it| format!("#include <{it}>"));
+        header.as_ref().map(|header| format!("#include \"{header}\"")).or_else(standard)
     }
 
     /// Without the status, which only an export has.

@@ -261,7 +261,10 @@ impl Unit<'_> {
 
 /// The start of a name, and the FNV-1a hash of all of it.
 pub(super) fn with_hash(name: &str) -> String {
-    let step = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
     let start = name[..name.len().min(MAX_FRAGMENT - 9)].trim_end_matches('_');
-    format!("{start}_{:08x}", name.bytes().fold(0x811C_9DC5, step))
+    format!("{start}_{:08x}", hash(name))
+}
+
+pub(super) fn hash(text: &str) -> u32 {
+    text.bytes().fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
 }

@@ -1,0 +1,3 @@
+fn main() -> Result<(), haxial::Error> {
+    haxial::Build::new("src/billing.hax").no_heap(true).compile("billing")
+}
