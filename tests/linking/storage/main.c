@@ -1,5 +1,4 @@
 #include <assert.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "store.h"
@@ -23,7 +22,7 @@ int main(void)
 
     assert(Store_Squares(100, &squares) == HX_OK && squares.list.items[99] == 9801);
     assert(Store_Squares(3, &squares) == HX_OK && squares.list.count == 3);
-    free(squares.list.items);
+    assert(Store_Release(&squares) == HX_OK && squares.list.items == NULL);
 
     assert(Store_Tick(NULL) == 11 && Store_Tick(NULL) == 12);
     return 0;
