@@ -19,10 +19,28 @@ static NUM hx_mul_high_NUM(NUM a, NUM b)
     return (NUM)((hx_wide_NUM)a * b >> NUM_BITS);
 #else
 #if NUM_IS_64
+#ifdef __SDCC_mcs51 /* Its stack has no room for 64-bit products here. */
+    HX_LOCAL NUM high;
+    uint8_t i, carry;
+
+    for (high = 0, i = 0; i < 64; i++, b >>= 1) {
+        carry = 0;
+        if (((uint8_t)b & 1) != 0) {
+            high += a;
+            carry = high < a;
+        }
+        high >>= 1;
+        if (carry) {
+            high |= 0x8000000000000000u;
+        }
+    }
+    return high;
+#else
     NUM a0 = (uint32_t)a, a1 = a >> 32, b0 = (uint32_t)b, b1 = b >> 32;
     NUM middle = a1 * b0 + (a0 * b0 >> 32);
 
     return a1 * b1 + (middle >> 32) + ((a0 * b1 + (uint32_t)middle) >> 32);
+#endif
 #else
     NUM a0 = a & 0xFFFFu, a1 = a >> 16, b0 = b & 0xFFFFu, b1 = b >> 16;
     NUM middle = a1 * b0 + (a0 * b0 >> 16);
@@ -36,13 +54,14 @@ static NUM hx_mul_high_NUM(NUM a, NUM b)
 /* The low bits of the exact a * n / d. */
 static NUM hx_muldiv_wrapping_NUM(NUM a, NUM n, NUM d)
 {
-    NUM high = hx_mul_high_NUM(a, n), low = a * n;
 #ifdef hx_wide_NUM
-
-    return (NUM)(((hx_wide_NUM)high << NUM_BITS | low) / d);
+    return (NUM)(((hx_wide_NUM)hx_mul_high_NUM(a, n) << NUM_BITS | (NUM)(a * n)) / d);
 #else
+    HX_LOCAL NUM high, low;
     uint8_t i;
 
+    high = hx_mul_high_NUM(a, n);
+    low = a * n;
     if (high == 0) {
         return low / d;
     }
@@ -88,12 +107,20 @@ static int hx_muldiv_NUM(NUM a, NUM n, NUM d, NUM *result)
 //: hx_muldiv_NUM if NUM_IS_SIGNED
 static int hx_muldiv_NUM(NUM a, NUM n, NUM d, NUM *result)
 {
+#if NUM_IS_64
+    HX_LOCAL NUM_UNSIGNED x, y, z;
+
+    x = hx_abs_NUM(a);
+    y = hx_abs_NUM(n);
+    z = hx_abs_NUM(d);
+    if (hx_mul_high_u64(x, y) >= z) {
+        return 1;
+    }
+    x = hx_muldiv_wrapping_u64(x, y, z);
+    return hx_with_sign_NUM((a < 0) ^ (n < 0) ^ (d < 0), x, result);
+#else
     NUM_UNSIGNED magnitude;
 
-#if NUM_IS_64
-    return hx_muldiv_u64(hx_abs_NUM(a), hx_abs_NUM(n), hx_abs_NUM(d), &magnitude) ||
-           hx_with_sign_NUM((a < 0) ^ (n < 0) ^ (d < 0), magnitude, result);
-#else
     return hx_muldiv_u32(hx_abs_NUM(a), hx_abs_NUM(n), hx_abs_NUM(d), &magnitude) ||
            hx_with_sign_NUM((a < 0) ^ (n < 0) ^ (d < 0), magnitude, result);
 #endif

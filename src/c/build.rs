@@ -93,7 +93,29 @@ impl Expr {
     }
 
     pub fn cast(self, ty: Type) -> Expr {
-        Expr::Cast(ty, self.into())
+        let value = if ty.is_pointer() { self.address_by_sums() } else { self };
+        Expr::Cast(ty, value.into())
+    }
+
+    /// On the 8051, SDCC points `(T *)&p[i]` into the wrong memory, but not `(T *)(p + i)`.
+    fn address_by_sums(self) -> Expr {
+        match self {
+            Expr::Unary(Unary::Address, place) => place.place_by_sums().address(),
+            Expr::Binary(items, Binary::Add, at) => {
+                items.address_by_sums().binary(Binary::Add, *at)
+            }
+            Expr::Member(_, ref field) if &**field == "items" => self.place_by_sums(),
+            _ => self,
+        }
+    }
+
+    fn place_by_sums(self) -> Expr {
+        match self {
+            Expr::Member(whole, field) => whole.place_by_sums().member(field),
+            Expr::Index(items, at) if at.as_number() == Some(0) => items.place_by_sums().deref(),
+            Expr::Index(items, at) => items.place_by_sums().binary(Binary::Add, *at).deref(),
+            _ => self,
+        }
     }
 
     pub fn size_of(self) -> Expr {
