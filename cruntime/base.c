@@ -49,7 +49,9 @@
 //: HX_MAX_DEPTH
 /* How deep recursion may go. A call with many variables counts as several levels. */
 #ifndef HX_MAX_DEPTH
-#if defined(HX_FREESTANDING) || SIZE_MAX < 0x10000
+#if defined(__SDCC_stm8) /* Its stack wraps after 1 KiB or less. */
+#define HX_MAX_DEPTH 24
+#elif defined(HX_FREESTANDING) || SIZE_MAX < 0x10000
 #define HX_MAX_DEPTH 64
 #elif defined(__unix__) || defined(__APPLE__)
 #define HX_MAX_DEPTH 25000

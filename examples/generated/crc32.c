@@ -11,6 +11,10 @@ typedef uint32_t hx_status;
 
 #ifdef __CC65__
 #pragma codesize(99) /* Below 100, -O skips the step that miscompiles x + (c ? a : b). */
+#elif defined(__SDCC_mcs51)
+#pragma nogcse /* These steps keep values on the stack, which is small. */
+#pragma noinduction
+#pragma noinvariant
 #endif
 
 #if defined(__AVR__) && defined(__GNUC__)

@@ -25,6 +25,10 @@ typedef uint32_t hx_status;
 
 #ifdef __CC65__
 #pragma codesize(99) /* Below 100, -O skips the step that miscompiles x + (c ? a : b). */
+#elif defined(__SDCC_mcs51)
+#pragma nogcse /* These steps keep values on the stack, which is small. */
+#pragma noinduction
+#pragma noinvariant
 #endif
 
 typedef struct {
@@ -32,10 +36,10 @@ typedef struct {
     uint16_t items[4];
 } hx_prealloc_u16_4;
 
-/* A variable of a large frame. cc65 reaches only 256 bytes of a frame, and the 8051 has less stack
-   than that in all. Define it as nothing if C may enter a command that is already running. */
+/* A variable of a large frame. Frames end at 256 bytes with cc65 and on the STM8, and the 8051 has
+   less stack in all. Define it as nothing if C may enter a command that is already running. */
 #ifndef HX_LOCAL
-#if defined(__CC65__) || defined(__SDCC_mcs51)
+#if defined(__CC65__) || defined(__SDCC_mcs51) || defined(__SDCC_stm8)
 #define HX_LOCAL static
 #else
 #define HX_LOCAL
