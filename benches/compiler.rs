@@ -1,0 +1,3 @@
+//! The time and memory that haxc itself takes.
+
+pub fn run() {}
