@@ -77,3 +77,13 @@ static __sfr __at(0x81) hx_stack_pointer;
 #else
 #define HX_STACK_IS_LOW 0
 #endif
+
+//: HX_FOR_SPEED
+/* Whether a hot loop gets a second copy with no checks, which runs where none of them can fail. */
+#ifndef HX_FOR_SPEED
+#if defined(__OPTIMIZE_SIZE__) || SIZE_MAX < 0x10000
+#define HX_FOR_SPEED 0
+#else
+#define HX_FOR_SPEED 1
+#endif
+#endif

@@ -4,6 +4,7 @@
 //! bounds what passes between commands. Summaries start as the types' ranges and only shrink, so
 //! every round is sound by itself, and stopping early costs nothing but precision.
 
+mod ahead;
 mod domain;
 mod flow;
 mod holders;
@@ -32,6 +33,7 @@ pub fn optimize(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
     for index in 0..program.commands.len() {
         holders::choose(program, CommandId(index));
     }
+    ahead::add_tests(program);
 }
 
 struct Rounds<'a> {

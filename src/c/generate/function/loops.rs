@@ -1,9 +1,9 @@
 //! Loops.
 
-use super::Function;
 use super::int::{self, Int};
+use super::{Catch, Function};
 use crate::c::build::*;
-use crate::c::tree::{Block, Statement, Unary, Word};
+use crate::c::tree::{self as c, Block, Statement, Unary, Word};
 use crate::ir::{self, Comparison, Expr, ExprKind, Logic};
 
 #[derive(Default)]
@@ -39,7 +39,9 @@ impl Function<'_, '_> {
     }
 
     pub(super) fn for_loop(&mut self, statement: &ir::Statement) {
-        let ([counter, start, end], body) = (&statement.operands[..], &statement.blocks[0]) else {
+        let ([counter, start, end, probes @ ..], body) =
+            (&statement.operands[..], &statement.blocks[0])
+        else {
             unreachable!("a `for` has three operands")
         };
         let variable = self.place(counter);
@@ -65,8 +67,10 @@ impl Function<'_, '_> {
         let plain = if is_direct { variable } else { self.temporary_place("counter", &counter.ty) };
         let range = start_value.range.union(end_value.range);
         let current = self.read_int(&plain).within(range);
-        let first = plain.c.clone().assign(start_value.to(plain.int_kind()));
         let end_value = self.beside_literal(end_value, 0);
+        let has_round = int::test(&start_value, Comparison::Less, &end_value);
+        let is_safe = self.passes(probes).filter(|_| !probes.is_empty());
+        let first = plain.c.clone().assign(start_value.to(plain.int_kind()));
         let condition = int::compare(current.clone(), Comparison::Less, end_value);
         let follow = |this: &mut Self| {
             if !is_direct {
@@ -77,17 +81,54 @@ impl Function<'_, '_> {
             }
         };
         let step = plain.c.clone().unary(Unary::Increment);
-        let opening = self.block(follow);
-        self.loops.push(Loop::default());
-        let body = [opening, self.block(|this| this.statements(body))].concat();
-        self.emit(Statement::For {
-            start: Some(first),
-            condition: Some(condition),
-            step: Some(step),
-            body,
+        let run = |this: &mut Self, body: &[ir::Statement]| {
+            let [start, condition, step] = [&first, &condition, &step].map(|it| Some(it.clone()));
+            let opening = this.block(follow);
+            this.loops.push(Loop::default());
+            let body = [opening, this.block(|this| this.statements(body))].concat();
+            this.emit(Statement::For { start, condition, step, body });
+            follow(this);
+            this.leave_loop();
+        };
+        let Some(is_safe) = is_safe else { return run(self, body) };
+        let unchecked = self.block(|this| {
+            this.emit(Statement::Comment(
+                "The same loop as below, where no check can fail.".into(),
+            ));
+            run(this, &statement.blocks[1]);
         });
-        follow(self);
-        self.leave_loop();
+        let checked = self.block(|this| run(this, body));
+        let is_safe = is_safe.into_iter().fold(name("HX_FOR_SPEED").and(has_round), c::Expr::and);
+        self.emit(Statement::If(is_safe, unchecked, checked));
+    }
+
+    /// Conditions that all hold if none of the expressions fails, unless C needs statements for that.
+    fn passes(&mut self, probes: &[Expr]) -> Option<Vec<c::Expr>> {
+        self.catches.push(Catch { label: "(probe)".into(), is_reached: false });
+        let checks = self.block(|this| {
+            for probe in probes {
+                match probe.kind {
+                    ExprKind::Load(layout) => drop(this.load(probe, layout)),
+                    _ if probe.is_place() || probe.kind == ExprKind::Item => {
+                        drop(this.place(probe))
+                    }
+                    _ => drop(this.int(probe)),
+                }
+            }
+        });
+        self.catches.pop();
+        let mut conditions = Vec::new();
+        for check in checks {
+            let Statement::If(fails, then, _) = check else { return None };
+            let passes = fails.negated();
+            if !leaves(&then) {
+                return None;
+            }
+            if !conditions.contains(&passes) {
+                conditions.push(passes);
+            }
+        }
+        Some(conditions)
     }
 
     fn repeat(
