@@ -23,7 +23,16 @@ fn main() {
             .push(Trial::test(format!("{} is current", path.display()), move || is_current(&path)));
     }
     trials.push(Trial::test("hello is under 80 lines of C", hello_is_short));
+    trials.push(Trial::test("hot loops are tested ahead", hot_loops_have_a_second_copy));
     support::run_trials(trials)
+}
+
+fn hot_loops_have_a_second_copy() -> Result<(), Failed> {
+    let c = support::emit(Path::new("tests/programs/core/hot-loops.hax"), &[])?;
+    match c.matches("if (HX_FOR_SPEED").count() {
+        2 => Ok(()),
+        count => Err(format!("{count} of its two loops are").into()),
+    }
 }
 
 fn runs(sources: &[PathBuf], expect: Expect) -> Vec<Trial> {

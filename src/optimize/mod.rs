@@ -18,6 +18,11 @@ use crate::ir::{Block, CommandId, Expr, Linkage, Program};
 use summary::{Reading, Summaries};
 
 pub fn optimize(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
+    analyse(program, diagnostics);
+    ahead::add_tests(program);
+}
+
+fn analyse(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
     let mut rounds = Rounds {
         summaries: Summaries::new(program),
         calls_c_function: flow::callers_of_c_functions(program),
@@ -33,7 +38,6 @@ pub fn optimize(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
     for index in 0..program.commands.len() {
         holders::choose(program, CommandId(index));
     }
-    ahead::add_tests(program);
 }
 
 struct Rounds<'a> {

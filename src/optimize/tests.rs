@@ -98,7 +98,7 @@ fn found_in(text: &str) -> BTreeSet<Claim> {
 
     let mut warnings = Vec::new();
     origins::trace(&mut program);
-    super::optimize(&mut program, &mut warnings);
+    super::analyse(&mut program, &mut warnings);
     let mut claims = BTreeSet::new();
     let mut claim = |span: Span, claim: String| _ = claims.insert((line(span), claim));
     warnings.iter().for_each(|own| claim(own.span, format!("warns {}", own.code.id)));
