@@ -1,0 +1,31 @@
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define COUNT 16386
+
+static void smooth(uint8_t *front, uint8_t *back, size_t count)
+{
+    for (size_t i = 1; i < count - 1; i++)
+        back[i] = (front[i - 1] + 2 * front[i] + front[i + 1] + 2) / 4;
+    for (size_t i = 1; i < count - 1; i++)
+        front[i] = back[i] ^ (i & 15);
+}
+
+int main(void)
+{
+    uint8_t *front = calloc(COUNT, 1), *back = calloc(COUNT, 1);
+    uint32_t seed = 1;
+    uint64_t total = 0;
+    for (int i = 0; i < COUNT; i++) {
+        seed = seed * 1664525 + 1013904223;
+        front[i] = seed >> 24;
+    }
+    for (int round = 0; round < 8000; round++) {
+        smooth(front, back, COUNT);
+        total += front[round];
+    }
+    printf("%" PRIu64 "\n", total);
+    free(front);
+    free(back);
+}
