@@ -1,7 +1,13 @@
 /* Errors. A function returns the error's type; the rest waits in variables until it is caught. */
 
 //: hx_status HX_OK
+#if PROGRAM_STATUS_FITS_8
+typedef uint_fast8_t hx_status;
+#elif PROGRAM_STATUS_FITS_16
+typedef unsigned hx_status;
+#else
 typedef uint32_t hx_status;
+#endif
 #define HX_OK 0u
 
 //: hx_position
@@ -11,7 +17,7 @@ typedef struct {
 
 //: hx_error
 typedef struct {
-    hx_status type;
+    uint32_t type;
     int32_t host_number;
     uint32_t options;
     hx_position position; /* Where it was first raised, or line 0. */

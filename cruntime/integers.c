@@ -18,53 +18,61 @@ typedef char hx_twos_complement[-2 * ((int32_t)0x80000000ul >> 31) - 1];
 #define HX_OVERFLOW_BUILTINS
 #endif
 
+//: HX_SMALL_CPU
+/* These have no instruction to divide, and gcc makes long work of its overflow tests for them. */
+#if defined(__AVR__) || defined(__MSP430__) || defined(__ARM_ARCH_6M__) || defined(HX_PORTABLE)
+#define HX_SMALL_CPU
+#endif
+
 //: hx_add_NUM
 HX_INLINE int hx_add_NUM(NUM a, NUM b, NUM *result)
 {
-#ifdef HX_OVERFLOW_BUILTINS
+#if defined(HX_OVERFLOW_BUILTINS) && !defined(HX_SMALL_CPU)
     NUM sum;
 
     if (__builtin_expect(__builtin_add_overflow(a, b, &sum), 0)) {
         return 1;
     }
-    *result = sum;
 #else
 #if NUM_IS_SIGNED
-    if (b < 0 ? a < NUM_MIN - b : a > NUM_MAX - b) {
-        return 1;
-    }
+    NUM sum = (NUM)((NUM_UNSIGNED)a + (NUM_UNSIGNED)b);
+
+    if (((sum ^ a) & (sum ^ b)) < 0) {
 #else
-    if (a > NUM_MAX - b) {
+    NUM sum = (NUM)(a + b);
+
+    if (sum < a) {
+#endif
         return 1;
     }
 #endif
-    *result = (NUM)(a + b);
-#endif
+    *result = sum;
     return 0;
 }
 
 //: hx_sub_NUM
 HX_INLINE int hx_sub_NUM(NUM a, NUM b, NUM *result)
 {
-#ifdef HX_OVERFLOW_BUILTINS
+#if defined(HX_OVERFLOW_BUILTINS) && !defined(HX_SMALL_CPU)
     NUM difference;
 
     if (__builtin_expect(__builtin_sub_overflow(a, b, &difference), 0)) {
         return 1;
     }
-    *result = difference;
 #else
 #if NUM_IS_SIGNED
-    if (b < 0 ? a > NUM_MAX + b : a < NUM_MIN + b) {
-        return 1;
-    }
+    NUM difference = (NUM)((NUM_UNSIGNED)a - (NUM_UNSIGNED)b);
+
+    if (((a ^ b) & (a ^ difference)) < 0) {
 #else
+    NUM difference = (NUM)(a - b);
+
     if (a < b) {
+#endif
         return 1;
     }
 #endif
-    *result = (NUM)(a - b);
-#endif
+    *result = difference;
     return 0;
 }
 
@@ -141,6 +149,16 @@ HX_INLINE NUM hx_quotient_NUM(NUM a, NUM b)
         return (NUM)(0 - (NUM_UNSIGNED)a);
     }
     return (NUM)(a / b);
+}
+
+//: hx_halve_NUM
+/* Divides by 2 to the power of `times`. To save a few bytes, gcc -Os would call its division. */
+HX_INLINE NUM hx_halve_NUM(NUM a, uint8_t times)
+{
+    if (a < 0) {
+        a = (NUM)(a + (NUM)(((NUM_UNSIGNED)1 << times) - 1));
+    }
+    return (NUM)(a >> times);
 }
 
 //: hx_rem_NUM

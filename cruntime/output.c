@@ -81,16 +81,50 @@ static void hx_print_bool(int value)
     hx_print_constant(value ? HX_LITERAL("true") : HX_LITERAL("false"));
 }
 
-//: hx_print_NUM
+//: hx_print_NUM if !NUM_IS_SIGNED
 static void hx_print_NUM(NUM value)
 {
-#if NUM_IS_64
-    uint8_t digits[20];
-#else
-    uint8_t digits[11];
-#endif
+    uint8_t digits[NUM_BITS / 3], *next = digits;
 
-    hx_print_utf8(digits, hx_format_NUM(value, digits));
+    do {
+#ifdef HX_SMALL_CPU
+        uint8_t digit = 0, bit;
+
+        /* Long division by 10: the quotient enters `value` as the dividend leaves it. */
+        for (bit = NUM_BITS; bit != 0; bit--) {
+            digit = (uint8_t)(digit << 1);
+            if (value > NUM_MAX / 2) {
+                digit++;
+            }
+            value <<= 1;
+            if (digit >= 10) {
+                digit = (uint8_t)(digit - 10);
+                value |= 1;
+            }
+        }
+        *next++ = digit;
+#else
+        *next++ = (uint8_t)(value % 10);
+        value /= 10;
+#endif
+    } while (value != 0);
+    do {
+        next--;
+        hx_put((uint8_t)('0' + *next));
+    } while (next != digits);
+}
+
+//: hx_print_NUM if NUM_IS_SIGNED
+static void hx_print_NUM(NUM value)
+{
+    if (value < 0) {
+        hx_put('-');
+    }
+#if NUM_IS_64
+    hx_print_u64(hx_abs_NUM(value));
+#else
+    hx_print_u32(hx_abs_NUM(value));
+#endif
 }
 
 //: hx_print_REAL

@@ -66,6 +66,8 @@ pub struct Global {
     pub is_constant: bool,
     /// A reference or pointer is somewhere aimed at it or into it.
     pub referenced: bool,
+    /// As that of a [`Local`].
+    pub holder: Option<Holder>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,4 +1,4 @@
-//! Chooses better C types for ordinals and counters, from what is known of each stored value.
+//! Chooses better C types for integer variables, from what is known of each stored value.
 
 use super::{edit_expressions, locals};
 use crate::ir::standard::Role;
@@ -7,16 +7,37 @@ use crate::ir::*;
 pub fn choose(program: &mut Program, id: CommandId) {
     let command = &program[id];
     let is_ordinal = locals::ordinals(&command.body, command.locals.len());
-    let uses = survey(program, command);
+    let mut uses: Vec<_> = command.locals.iter().map(Uses::of_local).collect();
+    survey(program, &command.body, &mut uses, |place| place.as_local().map(|id| id.0));
     let command = &mut program.commands[id.0];
     for ((local, uses), is_ordinal) in command.locals.iter_mut().zip(uses).zip(is_ordinal) {
-        local.holder = uses.filter(|uses| is_ordinal || uses.counts).and_then(Uses::holder);
+        local.holder = uses.and_then(|uses| uses.holder(is_ordinal));
     }
     let locals = &command.locals;
     edit_expressions(&mut command.body, &mut |expr| {
         let holder = expr.as_local().and_then(|id| locals[id.0].holder);
         expr.fits_size |= holder == Some(Holder::Size);
     });
+}
+
+/// Narrows the module variables that are only ever read and assigned by name.
+pub fn choose_for_globals(program: &mut Program) {
+    let mut all: Vec<_> = program.globals.iter().map(Uses::of_global).collect();
+    let index = |place: &Expr| match place.kind {
+        ExprKind::Global(id) => Some(id.0),
+        _ => None,
+    };
+    program.commands.iter().for_each(|command| survey(program, &command.body, &mut all, index));
+    let locals = program.commands.iter().flat_map(|command| &command.locals);
+    let variables = (locals.map(|local| &local.variable))
+        .chain(program.globals.iter().map(|global| &global.variable))
+        .chain(program.structures.iter().flat_map(|structure| &structure.attributes));
+    for initial in variables.filter_map(|variable| variable.initial.as_ref()) {
+        initial.walk(&mut |expr| exclude_lent(program, expr, &mut all, index));
+    }
+    for (global, uses) in program.globals.iter_mut().zip(all) {
+        global.holder = uses.and_then(Uses::narrower).map(Holder::Int);
+    }
 }
 
 /// Everything that is stored in one variable.
@@ -32,10 +53,19 @@ struct Uses {
 }
 
 impl Uses {
-    fn new(local: &Local) -> Option<Uses> {
+    fn of_local(local: &Local) -> Option<Uses> {
         let is_plain = local.mode == Mode::Variable && locals::is_private(local);
-        let ty = local.variable.ty.int().filter(|_| is_plain && !local.usage.lent)?;
-        let range = local.variable.initial.as_ref().map_or(Range::exactly(0), |value| value.range);
+        Uses::new(&local.variable).filter(|_| is_plain && !local.usage.lent)
+    }
+
+    fn of_global(global: &Global) -> Option<Uses> {
+        let is_plain = !global.is_constant && !global.referenced;
+        Uses::new(&global.variable).filter(|_| is_plain && !global.variable.access.volatile)
+    }
+
+    fn new(variable: &Variable) -> Option<Uses> {
+        let ty = variable.ty.int()?;
+        let range = variable.initial.as_ref().map_or(Range::exactly(0), |value| value.range);
         Some(Uses { ty, range, fits_size: is_small(range), meets_size: false, counts: false })
     }
 
@@ -45,10 +75,13 @@ impl Uses {
         self.meets_size |= has_unlimited_count(value);
     }
 
-    fn holder(self) -> Option<Holder> {
-        let narrow = IntType::holding(self.range, 8).filter(|ty| ty.bits < self.ty.bits);
-        let may_be_size = self.fits_size && self.ty.bits >= 32;
-        match narrow {
+    fn narrower(self) -> Option<IntType> {
+        IntType::holding(self.range, 8).filter(|ty| ty.bits < self.ty.bits)
+    }
+
+    fn holder(self, is_ordinal: bool) -> Option<Holder> {
+        let may_be_size = (is_ordinal || self.counts) && self.fits_size && self.ty.bits >= 32;
+        match self.narrower() {
             // Against a wider bound a C compiler cannot count a loop's rounds, nor vectorise it.
             _ if may_be_size && (self.meets_size || !is_small(self.range)) => Some(Holder::Size),
             narrow => narrow.map(Holder::Int),
@@ -56,25 +89,22 @@ impl Uses {
     }
 }
 
-/// `None` for each local that must keep its type.
-fn survey(program: &Program, command: &Command) -> Vec<Option<Uses>> {
-    let mut all: Vec<_> = command.locals.iter().map(Uses::new).collect();
-    walk(&command.body, &mut |statement| {
+/// Where a place stands in the list of variables, if it is one of them.
+type Index = fn(&Expr) -> Option<usize>;
+
+/// Adds the stores of a body, and leaves `None` for each variable that must keep its type.
+fn survey(program: &Program, body: &[Statement], all: &mut [Option<Uses>], index: Index) {
+    walk(body, &mut |statement| {
         let operands = &statement.operands;
-        let mut exclude =
-            |place: &Expr| place.as_local().into_iter().for_each(|id| all[id.0] = None);
         match &statement.kind {
-            StatementKind::Call(callee) => {
-                let pairs = program[*callee].parameters().iter().zip(operands);
-                pairs.filter(|(own, _)| own.mode.is_shared()).for_each(|(_, place)| exclude(place));
-            }
+            StatementKind::Call(callee) => exclude_shared(&program[*callee], operands, all, index),
             StatementKind::Standard(standard) => {
                 let pairs = standard.parameters.iter().zip(operands);
                 let outputs = pairs.filter(|(own, _)| matches!(own.role, Role::Out | Role::InOut));
-                outputs.for_each(|(_, place)| exclude(place));
+                outputs.filter_map(|(_, place)| index(place)).for_each(|at| all[at] = None);
             }
             StatementKind::Set | StatementKind::For => {
-                let Some(uses) = operands[0].as_local().and_then(|id| all[id.0].as_mut()) else {
+                let Some(uses) = index(&operands[0]).and_then(|at| all[at].as_mut()) else {
                     return;
                 };
                 operands[1..].iter().for_each(|value| uses.store(value));
@@ -84,12 +114,20 @@ fn survey(program: &Program, command: &Command) -> Vec<Option<Uses>> {
             _ => {}
         }
     });
-    walk_expressions(&command.body, &mut |expr| {
-        if expr.kind == ExprKind::Address {
-            expr.operands[0].as_local().into_iter().for_each(|id| all[id.0] = None);
-        }
-    });
-    all
+    walk_expressions(body, &mut |expr| exclude_lent(program, expr, all, index));
+}
+
+fn exclude_lent(program: &Program, expr: &Expr, all: &mut [Option<Uses>], index: Index) {
+    match expr.kind {
+        ExprKind::Address => index(&expr.operands[0]).into_iter().for_each(|at| all[at] = None),
+        ExprKind::Call(callee) => exclude_shared(&program[callee], &expr.operands, all, index),
+        _ => {}
+    }
+}
+
+fn exclude_shared(callee: &Command, arguments: &[Expr], all: &mut [Option<Uses>], index: Index) {
+    let shared = callee.parameters().iter().zip(arguments).filter(|(own, _)| own.mode.is_shared());
+    shared.filter_map(|(_, place)| index(place)).for_each(|at| all[at] = None);
 }
 
 /// Whether every `size_t` holds it.

@@ -38,6 +38,7 @@ fn analyse(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
     for index in 0..program.commands.len() {
         holders::choose(program, CommandId(index));
     }
+    holders::choose_for_globals(program);
 }
 
 struct Rounds<'a> {

@@ -150,7 +150,8 @@ impl<'a> Checker<'a> {
         let id = GlobalId(self.program.globals.len());
         let value = Expr::leaf(ExprKind::Global(id), variable.ty.clone(), variable.span);
         let module = self.symbols.path(self.context.scope);
-        self.program.globals.push(Global { module, variable, is_constant, referenced: false });
+        let global = Global { module, variable, is_constant, referenced: false, holder: None };
+        self.program.globals.push(global);
         value.into()
     }
 

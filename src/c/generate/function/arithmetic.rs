@@ -2,6 +2,7 @@
 
 use super::Function;
 use super::int::{self, INT, Int, Kind, UNSIGNED, balance, common_kind};
+use super::narrow::{narrow_division, narrow_factors, narrow_shifted};
 use super::places::Place;
 use super::quirks::complement;
 use crate::c::build::*;
@@ -50,7 +51,8 @@ impl Function<'_, '_> {
 
     pub(super) fn read_int(&mut self, place: &Place) -> Int {
         let ty = place.ty.int().unwrap_or(IntType::U32);
-        let value = Int::new(self.read(place), place.int_kind(), ty.range());
+        let held = if let Kind::Exact(holder) = place.int_kind() { holder } else { ty };
+        let value = Int::new(self.read(place), place.int_kind(), ty.range()).within(held.range());
         Int { evident: value.evident.intersection(ty.range()).unwrap_or(value.evident), ..value }
     }
 
@@ -169,7 +171,11 @@ impl Function<'_, '_> {
             return Some(a.clone().within(range));
         }
         let mut value = match op {
-            Op::Add | Op::Sub | Op::Mul | Op::BitAnd | Op::BitOr | Op::BitXor | Op::BitClear => {
+            Op::Mul => {
+                let (a, b) = narrow_factors(a.clone(), b.clone(), range);
+                modular(op, a, b, range, fits_size)?
+            }
+            Op::Add | Op::Sub | Op::BitAnd | Op::BitOr | Op::BitXor | Op::BitClear => {
                 modular(op, a.clone(), b.clone(), range, fits_size)?
             }
             Op::Div | Op::Rem => divided(op, a.clone(), b.clone(), range)?,
@@ -351,6 +357,12 @@ fn divided(op: Op, a: Int, b: Int, range: Range) -> Option<Int> {
     let all = a.range.union(b.range).union(range);
     let is_power_of_two = b.constant().is_some_and(|value| value.unsigned_abs().is_power_of_two());
     let ty = IntType::holding(all, 32)?;
+    if let (Op::Div, Some(divisor @ 2..), true) = (op, b.constant(), all.low < 0 && is_power_of_two)
+    {
+        let ty = IntType::holding(all, 16)?;
+        let arguments = [a.to_type(ty), number(divisor.ilog2())];
+        return Some(Int::exact(call(format!("hx_halve_{}", fragment(ty)), arguments), ty));
+    }
     let may_trap = b.range.contains(-1) && a.range.contains(ty.range().low) && ty.signed;
     if may_trap || all.low < 0 && is_power_of_two {
         let stem = if op == Op::Div { "quotient" } else { "rem" };
@@ -359,6 +371,7 @@ fn divided(op: Op, a: Int, b: Int, range: Range) -> Option<Int> {
             ty,
         ));
     }
+    let (a, b) = if is_power_of_two { (a, b) } else { narrow_division(a, b, all) };
     let kind = common_kind(&[&a, &b], all, true)?;
     let (a, b) = balance(a, b, kind);
     Some(Int::new(a.binary(operator(op), b), kind, range))
@@ -366,6 +379,7 @@ fn divided(op: Op, a: Int, b: Int, range: Range) -> Option<Int> {
 
 fn shifted(op: Op, value: Int, count: Int, range: Range) -> Option<Int> {
     let all = value.range.union(range);
+    let value = if count.range.high < 16 { narrow_shifted(value, all) } else { value };
     let mut kind = common_kind(&[&value], all, op == Op::ShiftDown || UNSIGNED.holds(range))?;
     if count.range.high >= kind.bits().into() {
         let bits = if count.range.high < 32 { 32 } else { kind.bits().max(32) };

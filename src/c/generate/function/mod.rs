@@ -14,6 +14,7 @@ mod frame;
 mod helpers;
 mod int;
 mod loops;
+mod narrow;
 mod nesting;
 mod output;
 mod parameters;

@@ -34,9 +34,7 @@ impl Function<'_, '_> {
             Type::Int(ty) if ty.prints_as_bool => call("hx_print_bool", [self.condition(value)]),
             Type::Int(ty) => {
                 let number = self.int(value);
-                // A type that the program prints anyway costs no second routine.
-                let own = IntType::holding(ty.range(), 32).filter(|own| own.bits == 32);
-                let ty = own.or(IntType::holding(number.range, 32)).unwrap_or(*ty);
+                let ty = IntType::holding(number.range, 32).unwrap_or(*ty);
                 call(format!("hx_print_{}", fragment(ty)), [number.to_type(ty)])
             }
             Type::Float(format) => {

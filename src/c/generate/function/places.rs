@@ -111,7 +111,8 @@ impl Function<'_, '_> {
                 let global = &self.program[*id];
                 let is_volatile = global.variable.access.volatile && expr.ty.is_scalar();
                 let place = Place::new(name(word), global.variable.ty.clone());
-                Place { is_const: global.is_constant, is_volatile, in_flash, ..place }
+                let (is_const, holder) = (global.is_constant, global.holder);
+                Place { is_const, is_volatile, in_flash, holder, ..place }
             }
             ExprKind::Destination => self.destination.clone().expect("it is inside a Set"),
             ExprKind::Attribute(index) => self.attribute_place(expr, *index),

@@ -274,11 +274,15 @@ impl Function<'_, '_> {
         let kind = self.int(error);
         let kind = self.stable("type", kind);
         let is_zero = int::test(&kind, Comparison::Equal, &Int::literal(0));
-        let kind = match is_zero.as_number() {
-            Some(_) => kind.to_type(IntType::U32),
-            None => kind.cast(Kind::of(IntType::U32)).c,
+        let kind = match kind.kind {
+            Kind::Literal => kind.to_type(IntType::U32),
+            _ => kind.c.cast(named("hx_status")),
         };
-        self.leave_with(self.located(is_zero.choose(bad_argument, kind), span));
+        let error = match is_zero.as_number() {
+            Some(_) => is_zero.choose(bad_argument, kind),
+            None => is_zero.choose(bad_argument, kind).cast(named("hx_status")),
+        };
+        self.leave_with(self.located(error, span));
     }
 
     /// Counts this call against the limit on recursion.

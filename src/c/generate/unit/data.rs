@@ -94,7 +94,7 @@ impl Unit<'_> {
     }
 
     fn define_global(&mut self, id: GlobalId, word: &Word) {
-        let Global { variable, is_constant, .. } = &self.program[id];
+        let Global { variable, is_constant, holder, .. } = &self.program[id];
         let Variable { ty, initial, span, .. } = variable;
         let is_zero = initial.is_none() && self.program.starts_zero(ty) && !is_constant;
         let owner = is_constant.then_some((word, *span));
@@ -106,7 +106,10 @@ impl Unit<'_> {
         let is_constant = *is_constant && !is_set_later;
         let in_flash =
             is_constant && !self.program.has_buffers(ty) && !self.facts.in_ram.contains(&id);
-        let ty = self.c_type(ty).volatile_if(variable.access.volatile && ty.is_scalar());
+        let ty = match holder {
+            Some(Holder::Int(narrower)) => super::int_type(*narrower),
+            _ => self.c_type(ty).volatile_if(variable.access.volatile && ty.is_scalar()),
+        };
         let item = static_variable(ty.constant_if(is_constant), word, value, in_flash);
         self.define(word, Section::Data, *span, commented(&variable.comments, item));
     }

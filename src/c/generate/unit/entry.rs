@@ -180,20 +180,25 @@ impl Unit<'_> {
     /// Prints the message of each error that the program can raise.
     pub(super) fn define_error_printer(&self, word: &Word, raised: &[ErrorKind]) -> Item {
         let print = |text: &str| Statement::Expr(call("HX_PRINT", [string(text)]));
-        let kinds = if self.facts.fails { ErrorKind::ALL } else { raised };
+        let failures = &self.facts.failures;
+        let is_possible = |kind: &&ErrorKind| {
+            raised.contains(kind) || failures.iter().any(|it| it.contains(kind.number().into()))
+        };
+        let kinds: Vec<_> = ErrorKind::ALL.iter().filter(is_possible).copied().collect();
+        let has_own = failures.iter().any(|types| types.high > ErrorKind::ALL.len() as i128);
         let case = |kind: &ErrorKind| {
             (vec![name(kind.c_name())], vec![print(kind.message()), Statement::Break])
         };
         let mut cases: Vec<_> = kinds.iter().map(case).collect();
         match cases.last_mut() {
-            Some((values, _)) if !self.facts.fails => values.clear(),
+            Some((values, _)) if !has_own => values.clear(),
             _ => {
                 let number = Statement::Expr(call("hx_print_u32", [name("type")]));
                 cases.push((Vec::new(), vec![print("type "), number, Statement::Break]));
             }
         }
-        let body = match kinds {
-            [only] => {
+        let body = match kinds[..] {
+            [only] if !has_own => {
                 vec![Statement::Expr(name("type").cast(named("void"))), print(only.message())]
             }
             _ => vec![Statement::Switch(name("type"), cases)],

@@ -4,7 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::flash::FlashReaders;
 use crate::ir::standard::Lowering;
-use crate::ir::{self, Expr, ExprKind, GlobalId, Linkage, Program, StatementKind, Type};
+use crate::ir::{
+    self, Expr, ExprKind, GlobalId, IntType, Linkage, Program, Range, StatementKind, Type,
+};
 use crate::source::Sources;
 
 #[derive(Default)]
@@ -22,8 +24,10 @@ pub struct Facts {
     /// A line or a column may need more than 16 bits.
     pub is_long: bool,
     pub looks_up_attributes: bool,
-    /// The program raises errors of its own.
-    pub fails: bool,
+    /// The error types that each `fail` can raise.
+    pub failures: Vec<Range>,
+    /// C code may see `hx_status`, through an export or in a header.
+    pub shares_status: bool,
     /// Buffers are counted objects: because something points into one, which is found while the C
     /// is written, or so that tuples that hold themselves are dropped without recursion.
     pub pins: bool,
@@ -40,6 +44,12 @@ impl Facts {
     pub fn of(program: &Program, sources: &Sources) -> Facts {
         let mut facts = Facts {
             reports: program.entry.is_some(),
+            shares_status: program.commands.iter().any(|command| {
+                matches!(
+                    command.linkage,
+                    Linkage::Export(_) | Linkage::External { header: Some(_), .. }
+                )
+            }),
             has_files: sources.files().len() > 1,
             is_long: sources.files().iter().any(|file| file.text.len() > u16::MAX.into()),
             pins: program.uses_heap
@@ -79,8 +89,15 @@ impl Facts {
             ("HAS_FILES", self.has_files),
             ("IS_LONG", self.is_long),
             ("PINS", self.pins),
+            ("STATUS_FITS_8", self.status_fits(IntType::U8)),
+            ("STATUS_FITS_16", self.status_fits(IntType::U16)),
         ];
         flags.into_iter().filter_map(|(name, is_true)| is_true.then_some(name)).collect()
+    }
+
+    fn status_fits(&self, ty: IntType) -> bool {
+        let is_private = self.reports && !self.shares_status;
+        is_private && self.failures.iter().all(|types| types.high <= ty.range().high)
     }
 
     fn note_statement(&mut self, program: &Program, statement: &ir::Statement) {
@@ -88,7 +105,11 @@ impl Facts {
             StatementKind::Standard(command) => self.note_piece(command.lowering),
             StatementKind::Output { is_error: true, .. } => self.uses_stderr = true,
             StatementKind::Output { .. } => self.prints = true,
-            StatementKind::Fail => self.fails = true,
+            StatementKind::Fail => {
+                let error = &statement.operands[0];
+                let is_any = error.ty == Type::Error;
+                self.failures.push(if is_any { IntType::U32.range() } else { error.range });
+            }
             _ => {}
         }
         statement.operands.iter().for_each(|operand| self.note(operand));
