@@ -23,8 +23,16 @@ impl Function<'_, '_> {
             self.call_external(callee, arguments, None, span);
             return;
         }
-        let (instance, arguments) = self.prepare_call(callee, arguments);
-        self.finish_call(&instance, arguments);
+        let (instance, mut values) = self.prepare_call(callee, arguments);
+        let Some(at) = self.unit.facts.returned[callee.0] else {
+            return self.finish_call(&instance, values);
+        };
+        let output = self.place(&arguments[at]);
+        if !instance.can_fail {
+            return self.perform(output.c.assign(call(instance.name.clone(), values)));
+        }
+        values.push(output.address());
+        self.finish_call(&instance, values);
     }
 
     /// The result is written only on success, and so can go straight to the destination.
@@ -97,6 +105,9 @@ impl Function<'_, '_> {
         writes.extend(outputs.map(|(_, place)| aliases.overwrite(aliases.region(place))));
 
         let lower = |(at, (parameter, argument)): (usize, (&Local, &Expr))| match parameter.mode {
+            _ if self.unit.facts.returned[id.0] == Some(at) => {
+                Argument { passing: Passing::Returned, values: Vec::new(), place: None }
+            }
             _ if self.is_read_in_flash(id, at, argument) => self.in_place(parameter, argument),
             Mode::Input if parameter.variable.ty.is_scalar() => {
                 let value = self.scalar_beside(&writes, argument, &parameter.variable.ty);

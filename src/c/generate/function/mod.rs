@@ -63,6 +63,8 @@ pub struct Function<'u, 'a> {
     /// How many more levels of recursion are allowed, in a command that can call itself.
     depth: Option<Word>,
     result: Option<Place>,
+    /// The variable of an output parameter whose last value is the result.
+    returned: Option<Place>,
     /// The destination of the `Set` that is being written.
     destination: Option<Place>,
     /// About how many bytes the variables take.
@@ -106,6 +108,7 @@ impl<'u, 'a> Function<'u, 'a> {
             status: None,
             depth: None,
             result: None,
+            returned: None,
             destination: None,
             frame_size: 0,
             text_room: sequences::TextRoom::default(),

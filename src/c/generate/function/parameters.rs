@@ -37,14 +37,17 @@ impl<'u, 'a> Function<'u, 'a> {
             this.parameters.push((named("size_t"), depth.clone()));
             this.depth = Some(depth);
         }
-        if let Some(ty) = &command.result {
-            this.result = Some(Place::at(name(this.claim("result")), ty.clone()));
+        if let Some(ty) = command.result.as_ref().or(this.returned.as_ref().map(|it| &it.ty)).cloned() {
+            this.result = Some(Place::at(name(this.claim("result")), ty));
         }
         // Up to here nothing can fail, so the end of the function finds every variable valid.
         let zeroing = std::mem::take(&mut this.out);
         this.start_variables(copies);
         this.emit(Statement::BlankLine);
         this.statements(&command.body);
+        if this.returned.is_some() && !leaves(&this.out) {
+            this.return_from(None, command.span);
+        }
 
         let body = std::mem::replace(&mut this.out, zeroing);
         if let Some(depth) = this.depth.clone() {
@@ -68,6 +71,10 @@ impl<'u, 'a> Function<'u, 'a> {
             let c_type = self.unit.c_type(ty);
             self.parameters.push((c_type, word.clone()));
             return Variable::Stored(Place::new(name(word), ty.clone()));
+        }
+        if *passing == Passing::Returned {
+            let place = self.declare_variable(local, word, ty);
+            return Variable::Stored(self.returned.insert(place).clone());
         }
         let is_copied = Unit::is_copied(self.command, id);
         let given = if is_copied { self.claim(&format!("{word}_given")) } else { word.clone() };
@@ -191,6 +198,7 @@ impl<'u, 'a> Function<'u, 'a> {
                 (Mode::Variable, Some(value)) if is_literal(value) => {}
                 (Mode::Variable, Some(value)) => this.fill(&place, value),
                 (Mode::Variable, None) => this.initialise(&place, span),
+                _ if this.returned.as_ref().is_some_and(|it| it.c == place.c) => {}
                 (Mode::Out | Mode::OutRet, _) => this.reset(&place, span),
                 _ => {}
             });

@@ -191,7 +191,10 @@ impl Function<'_, '_> {
         self.out.append(&mut chain);
     }
 
-    fn return_from(&mut self, value: Option<&Expr>, span: Span) {
+    pub(super) fn return_from(&mut self, value: Option<&Expr>, span: Span) {
+        if let Some(output) = &self.returned {
+            return self.emit(value_return(output.c.clone()));
+        }
         let (Some(value), Some(result)) = (value, self.result.clone()) else {
             return self.emit(Statement::Return(None));
         };

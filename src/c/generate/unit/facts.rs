@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::flash::FlashReaders;
+use super::returned::returned_parameters;
 use crate::ir::standard::Lowering;
 use crate::ir::{
     self, Expr, ExprKind, GlobalId, IntType, Linkage, Program, Range, StatementKind, Type,
@@ -35,6 +36,8 @@ pub struct Facts {
     pub erased: FxHashSet<Type>,
     /// The constants whose address is needed as that of ordinary memory.
     pub in_ram: FxHashSet<GlobalId>,
+    /// For each command, the output parameter that it returns.
+    pub returned: Vec<Option<usize>>,
     pub flash_readers: FlashReaders,
     /// For each type of item, the most that any expression has of them.
     pub longest: FxHashMap<Type, u32>,
@@ -55,6 +58,7 @@ impl Facts {
             pins: program.uses_heap
                 && (0..program.structures.len())
                     .any(|id| program.is_recursive(&Type::Tuple(ir::StructureId(id)))),
+            returned: returned_parameters(program),
             ..Facts::default()
         };
         let mut reached = vec![false; program.commands.len()];

@@ -10,6 +10,8 @@ use crate::ir::{self, Command, CommandId, ExprKind, LocalId, Mode, StructureId, 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Passing {
     Value,
+    /// An output that is the C function's result.
+    Returned,
     Pointer(Type),
     /// A pointer to the items, and their count.
     View,
@@ -70,7 +72,7 @@ impl Unit<'_> {
                 Passing::Pointer(ty) => self.fragment(ty),
                 Passing::Flash(_) => "flash".into(),
                 Passing::Slot(_) => "appended".into(),
-                Passing::Value | Passing::View => "view".into(),
+                Passing::Value | Passing::Returned | Passing::View => "view".into(),
             };
             wish = format!("{wish}_{suffix}");
         }

@@ -12,6 +12,7 @@ mod instances;
 mod linkage;
 mod order;
 mod resolve;
+mod returned;
 mod structs;
 mod survey;
 mod types;
