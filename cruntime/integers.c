@@ -82,6 +82,33 @@ HX_INLINE int hx_mul_NUM(NUM a, NUM b, NUM *result)
 #ifdef HX_OVERFLOW_BUILTINS
     NUM product;
 
+#if NUM_IS_32
+#ifdef HX_SMALL_CPU
+    /* The full test takes twice as long as the product, so the common cases go without. */
+    if (__builtin_constant_p(b) && b > 0) {
+#if NUM_IS_SIGNED
+        if (a < NUM_MIN / b || a > NUM_MAX / b) {
+#else
+        if (a > NUM_MAX / b) {
+#endif
+            return 1;
+        }
+        *result = a * b;
+        return 0;
+    }
+#ifdef __AVR__
+#if NUM_IS_SIGNED
+    if (a == (int16_t)a && b == (int16_t)b) {
+        *result = (NUM)(int16_t)a * (int16_t)b;
+#else
+    if ((a | b) >> 16 == 0) {
+        *result = (NUM)(uint16_t)a * (uint16_t)b;
+#endif
+        return 0;
+    }
+#endif
+#endif
+#endif
     if (__builtin_expect(__builtin_mul_overflow(a, b, &product), 0)) {
         return 1;
     }

@@ -62,6 +62,16 @@ static NUM hx_muldiv_wrapping_NUM(NUM a, NUM n, NUM d)
 
     high = hx_mul_high_NUM(a, n);
     low = a * n;
+#if NUM_IS_32
+    /* The scale of a fixed-point number mostly goes this way, a byte at a time. */
+    for (; (uint8_t)d == 0; d >>= 8) {
+        low = high << 24 | low >> 8;
+        high >>= 8;
+    }
+    if (d == 1) {
+        return low;
+    }
+#endif
     if (high == 0) {
         return low / d;
     }

@@ -37,7 +37,9 @@ impl<'u, 'a> Function<'u, 'a> {
             this.parameters.push((named("size_t"), depth.clone()));
             this.depth = Some(depth);
         }
-        if let Some(ty) = command.result.as_ref().or(this.returned.as_ref().map(|it| &it.ty)).cloned() {
+        if let Some(ty) =
+            command.result.as_ref().or(this.returned.as_ref().map(|it| &it.ty)).cloned()
+        {
             this.result = Some(Place::at(name(this.claim("result")), ty));
         }
         // Up to here nothing can fail, so the end of the function finds every variable valid.

@@ -19,7 +19,9 @@ fn candidate(command: &Command) -> Option<usize> {
         return None;
     }
     command.parameters().iter().position(|parameter| {
-        parameter.mode.is_output() && matches!(parameter.variable.ty, Type::Int(_) | Type::Float(_)) && is_unreachable(parameter)
+        parameter.mode.is_output()
+            && matches!(parameter.variable.ty, Type::Int(_) | Type::Float(_))
+            && is_unreachable(parameter)
     })
 }
 
