@@ -40,7 +40,7 @@ pub fn trials() -> Vec<Trial> {
 
 fn steps_through_the_source(commands: &[&str]) -> Result<(), Failed> {
     let script = format!(
-        "break main.hax:6\nbreak sum.hax:6\nrun\nnext\ncontinue\n{}print sum\nbacktrace\n",
+        "break main.hax:6\nbreak sum.hax:6\nrun\nnext\ncontinue\n{}print/d sum\nbacktrace\n",
         "next\n".repeat(4)
     );
     let files = [("my src/main.hax", MAIN), ("my src/parts/sum.hax", SUM), ("script", &script)];
