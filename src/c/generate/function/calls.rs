@@ -11,6 +11,9 @@ use crate::ir::alias::{Root, Write, lent_place};
 use crate::ir::{CommandId, Expr, ExprKind, Linkage, Local, LocalId, Mode, Storage, Type};
 use crate::source::Span;
 
+/// The most items of a copy on the stack, unless its source is of fixed storage.
+const MAX_LOOSE_COPY: i128 = 256;
+
 pub struct Argument {
     pub passing: Passing,
     pub values: Vec<c::Expr>,
@@ -197,11 +200,19 @@ impl Function<'_, '_> {
             return self.copy_of(place, &place.ty, argument.span);
         };
         let mut most = self.count(place).range.high.min(argument.counts().high);
-        if !self.program.uses_heap {
-            most = most.min(self.unit.longest_fixed(&sequence.item));
+        let mut whole = argument;
+        while whole.kind == ExprKind::Subset {
+            whole = &whole.operands[0];
         }
+        let mut longest = whole.counts().high;
+        if !self.program.uses_heap {
+            longest = longest.min(self.unit.longest_fixed(&sequence.item));
+        }
+        most = most.min(longest);
+        // A bound that comes only from the range of some integer may be far too much for a stack.
+        let is_modest = longest < u32::MAX.into() || most <= MAX_LOOSE_COPY;
         let storage = match u32::try_from(most.max(1)) {
-            Ok(limit) if limit < u32::MAX => Storage::Preallocated(limit),
+            Ok(limit) if is_modest => Storage::Preallocated(limit),
             _ => Storage::Dynamic,
         };
         let count = self.count(place).within(crate::ir::Range::new(0, most));
