@@ -169,6 +169,16 @@ impl Int {
         Int { c: self.c.cast(kind.c_type()), kind, evident, is_extended, ..self }
     }
 
+    /// The operands of `x - 1` allow -1, but a C compiler sees that an unsigned result does not.
+    fn evident_in_its_type(&self) -> Range {
+        let held = match self.kind {
+            Kind::Exact(ty) => ty.range(),
+            Kind::Promoted | Kind::Unsigned | Kind::Size => IntType::U64.range(),
+            Kind::Literal | Kind::Truth | Kind::Int => return self.evident,
+        };
+        self.evident.intersection(held).unwrap_or(self.evident)
+    }
+
     fn is_small_signed(&self) -> bool {
         self.is_extended || matches!(self.kind, Kind::Exact(IntType::I8 | IntType::I16))
     }
@@ -345,7 +355,7 @@ fn evident_answer(a: &Int, comparison: Comparison, b: &Int) -> Option<bool> {
     if is_equality && (never_equals(a, b) || never_equals(b, a)) {
         return Some(comparison == Comparison::NotEqual);
     }
-    comparison.decide(a.evident.minus(b.evident))
+    comparison.decide(a.evident_in_its_type().minus(b.evident_in_its_type()))
 }
 
 fn compare_mixed(a: Int, comparison: Comparison, b: Int) -> c::Expr {
