@@ -1,0 +1,49 @@
+//! Runs random programs with and without the optimizer, and compares all that they print: their
+//! variables, and the type and position of each error.
+//!
+//! | Variable | Meaning |
+//! |---|---|
+//! | `DIFFERENTIAL_SEED` | the first program; the others follow it in order |
+//! | `DIFFERENTIAL_PROGRAMS` | how many |
+//! | `DIFFERENTIAL_KEEP` | a folder in which to leave those that fail |
+//! | `DIFFERENTIAL_CC` | a C compiler and its flags for both builds; `tcc` is several times as quick |
+
+#[path = "differential/arrays.rs"]
+mod arrays;
+#[path = "differential/calls.rs"]
+mod calls;
+#[path = "differential/case.rs"]
+mod case;
+#[path = "differential/comparison.rs"]
+mod comparison;
+#[path = "differential/expressions.rs"]
+mod expressions;
+#[path = "differential/loops.rs"]
+mod loops;
+#[path = "differential/program.rs"]
+mod program;
+#[path = "differential/random.rs"]
+mod random;
+#[path = "differential/statements.rs"]
+mod statements;
+pub mod support;
+#[path = "differential/variables.rs"]
+mod variables;
+#[path = "differential/writer.rs"]
+mod writer;
+
+use std::env;
+
+use libtest_mimic::Trial;
+
+fn main() {
+    let first = setting("DIFFERENTIAL_SEED", 0);
+    let seeds = first..first + setting("DIFFERENTIAL_PROGRAMS", 3);
+    let trials =
+        seeds.map(|seed| Trial::test(format!("seed_{seed}"), move || comparison::run(seed)));
+    support::run_trials(trials.collect())
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    env::var(name).map_or(default, |text| text.parse().expect("the setting is a number"))
+}

@@ -1,0 +1,50 @@
+//! Joins cases, which share nothing but their inputs, into one program.
+
+use crate::case::Case;
+use crate::variables::INTS;
+
+const CASES: u64 = 12;
+
+pub struct Program {
+    pub cases: Vec<Case>,
+}
+
+impl Program {
+    pub fn new(seed: u64) -> Self {
+        Self { cases: (0..CASES).map(|at| Case::new(seed * 100 + at)).collect() }
+    }
+
+    pub fn source(&self) -> String {
+        let cases: String = self.cases.iter().map(|case| case.source.as_str()).collect();
+        let runs: String = self.cases.iter().map(|case| format!("{}.Run;\n", case.name)).collect();
+        let arrays: String = INTS.iter().map(|item| array_commands(item.name)).collect();
+        format!(
+            "{cases}module Start; cmd Main; Inputs.Start;\n{runs}ecmd; emodule;\n\
+             module Arrays;\n{arrays}emodule;\n{}",
+            include_str!("inputs.hax")
+        )
+    }
+
+    /// Removes each case that has one of these lines.
+    pub fn remove_cases_at(&mut self, lines: &[usize]) {
+        let mut next = 1;
+        self.cases.retain(|case| {
+            let own = next..next + case.source.lines().count();
+            next = own.end;
+            !lines.iter().any(|line| own.contains(line))
+        });
+    }
+}
+
+fn array_commands(item: &str) -> String {
+    format!(
+        "cmd Fill_{item}; prm items, Ref TArray[{item}]; prm round, uint; prm salt, uint;
+    for @i, 0, GetCount[items]; items[i] = Unchecked[Inputs.Any[round, salt + i] + 0]; efor;
+ecmd;
+cmd Show_{item}; prm items, TArray[{item}];
+    for @i, 0, GetCount[items]; MCLI.Output items[i], \",\"; efor;
+    MCLI.Output \"; \";
+ecmd;
+"
+    )
+}
