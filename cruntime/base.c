@@ -31,6 +31,27 @@
 #define HX_NOINLINE static
 #endif
 
+//: HX_HOT
+#if defined(HX_GNU) && !defined(__OPTIMIZE_SIZE__)
+#define HX_HOT inline
+#else
+#define HX_HOT
+#endif
+
+//: HX_RESTRICT
+#ifdef HX_GNU
+#define HX_RESTRICT __restrict__
+#else
+#define HX_RESTRICT
+#endif
+
+//: HX_UNLIKELY
+#ifdef HX_GNU
+#define HX_UNLIKELY(condition) __builtin_expect(condition, 0)
+#else
+#define HX_UNLIKELY(condition) (condition)
+#endif
+
 //: HX_LOCAL
 /* A variable of a large frame. Frames end at 256 bytes with cc65 and on the STM8, and the 8051 has
    less stack in all. Define it as nothing if C may enter a command that is already running. */

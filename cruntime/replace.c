@@ -104,7 +104,40 @@ static void hx_ARRAY_assign(ARRAY *array, const ITEM *source, size_t count)
 #endif
 }
 
-//: hx_ARRAY_append
+//: hx_ARRAY_append if ARRAY_IS_DYNAMIC && !ITEM_OWNS
+static HX_HOT hx_status hx_ARRAY_append(ARRAY *array, const ITEM *source, size_t count)
+{
+    size_t end = ARRAY_COUNT;
+
+    if (count == 0) {
+        return HX_OK;
+    }
+#if PROGRAM_PINS
+    if (HX_UNLIKELY(count > ARRAY_CAPACITY - end || hx_ARRAY_is_in_use(array))) {
+#else
+    if (HX_UNLIKELY(count > ARRAY_CAPACITY - end)) {
+#endif
+        return hx_ARRAY_grow_and_append(array, source, count);
+    }
+    memmove(ARRAY_ITEMS + end, source, count * sizeof *source);
+    ARRAY_COUNT = end + count;
+    return HX_OK;
+}
+
+//: hx_ARRAY_grow_and_append
+HX_NOINLINE hx_status hx_ARRAY_grow_and_append(ARRAY *array, const ITEM *source, size_t count)
+{
+    const void *from = source;
+    hx_status status = hx_ARRAY_prepare(array, ARRAY_COUNT, count, &from);
+
+    if (status == HX_OK) {
+        memmove(ARRAY_ITEMS + ARRAY_COUNT, from, count * sizeof *source);
+        ARRAY_COUNT += count;
+    }
+    return status;
+}
+
+//: hx_ARRAY_append if !ARRAY_IS_DYNAMIC || ITEM_OWNS
 static hx_status hx_ARRAY_append(ARRAY *array, const ITEM *source, size_t count)
 {
 #if ITEM_OWNS

@@ -70,8 +70,20 @@ static hx_status hx_ARRAY_append_repeated_SOURCE(ARRAY *text, const uint8_t *sou
     return hx_ARRAY_insert_repeated_SOURCE(text, (uint32_t)ARRAY_SIZE, source, size, count);
 }
 
-//: hx_ARRAY_append_char
-static hx_status hx_ARRAY_append_char(ARRAY *text, uint32_t character)
+//: hx_ARRAY_append_char if FORMAT_IS_UTF8
+static HX_HOT hx_status hx_ARRAY_append_char(ARRAY *text, uint32_t character)
+{
+    if (character < 0x80) {
+        return hx_ARRAY_append_item(text, (uint8_t)character);
+    }
+    return hx_ARRAY_append_encoded(text, character);
+}
+
+//: hx_ARRAY_append_char if !FORMAT_IS_UTF8
+#define hx_ARRAY_append_char hx_ARRAY_append_encoded
+
+//: hx_ARRAY_append_encoded
+static hx_status hx_ARRAY_append_encoded(ARRAY *text, uint32_t character)
 {
     uint8_t bytes[4];
     uint8_t size = hx_FORMAT_encode(character, bytes);

@@ -10,6 +10,8 @@ pub enum Type {
     Const(Box<Type>),
     Volatile(Box<Type>),
     Pointer(Box<Type>),
+    /// A pointer that is the only way to its target, marked with the macro `RESTRICT`.
+    SolePointer(Box<Type>),
     Array(Box<Type>, u64),
 }
 
@@ -37,6 +39,8 @@ pub enum Expr {
     /// `{a, b}`, as an initialiser.
     List(Vec<Expr>),
 }
+
+pub const RESTRICT: &str = "HX_RESTRICT";
 
 /// The longest string literal that every supported compiler takes.
 pub const MAX_STRING: usize = 500;
@@ -146,6 +150,8 @@ pub struct Declaration {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Signature {
     pub is_static: bool,
+    /// A macro before the type, which may stand for `inline`.
+    pub hint: Option<Word>,
     pub result: Type,
     pub name: Word,
     pub parameters: Vec<(Type, Word)>,

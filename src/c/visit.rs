@@ -7,14 +7,14 @@ impl Type {
         match self {
             Type::Named(name) => name,
             Type::Const(inner) | Type::Volatile(inner) | Type::Pointer(inner) => inner.name(),
-            Type::Array(inner, _) => inner.name(),
+            Type::SolePointer(inner) | Type::Array(inner, _) => inner.name(),
         }
     }
 
     pub fn is_pointer(&self) -> bool {
         match self {
             Type::Named(_) => false,
-            Type::Pointer(_) => true,
+            Type::Pointer(_) | Type::SolePointer(_) => true,
             Type::Const(inner) | Type::Volatile(inner) | Type::Array(inner, _) => {
                 inner.is_pointer()
             }
@@ -112,7 +112,13 @@ impl Declaration {
 impl Signature {
     fn names(&self, visit: &mut impl FnMut(&Word)) {
         visit(self.result.name());
-        self.parameters.iter().for_each(|(ty, _)| visit(ty.name()));
+        self.hint.iter().for_each(&mut *visit);
+        for (ty, _) in &self.parameters {
+            visit(ty.name());
+            if matches!(ty, Type::SolePointer(_)) {
+                visit(&RESTRICT.into());
+            }
+        }
     }
 }
 

@@ -25,6 +25,14 @@ impl Origins {
             || self.is_indirect && program[id].referenced
     }
 
+    /// Whether it is always a caller's variable that the command can reach in no other way.
+    pub fn is_sole(&self, own: LocalId) -> bool {
+        self.globals.is_empty()
+            && !self.is_any_global
+            && !self.is_indirect
+            && self.partners.iter().all(|&partner| partner == own)
+    }
+
     fn add_global(&mut self, id: GlobalId, program: &Program) {
         self.is_indirect |= program[id].referenced;
         self.is_any_global |= self.globals.len() == MOST_GLOBALS && !self.globals.contains(&id);

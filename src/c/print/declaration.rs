@@ -2,7 +2,7 @@
 
 use super::expr;
 use super::layout::{Gap, Shape, Sink};
-use crate::c::tree::{Declaration, Signature, Type};
+use crate::c::tree::{Declaration, RESTRICT, Signature, Type};
 
 pub fn variable(sink: &mut dyn Sink, variable: &Declaration) {
     if let Some(storage) = &variable.storage {
@@ -21,7 +21,8 @@ pub fn variable(sink: &mut dyn Sink, variable: &Declaration) {
 
 pub fn signature(sink: &mut dyn Sink, signature: &Signature) {
     let (before, after) = around_name(&signature.result);
-    sink.texts(&[storage(signature.is_static), &before, &signature.name, "("]);
+    let hint = signature.hint.as_ref().map_or(String::new(), |hint| format!("{hint} "));
+    sink.texts(&[storage(signature.is_static), &hint, &before, &signature.name, "("]);
     if signature.parameters.is_empty() {
         sink.text("void");
     }
@@ -69,6 +70,10 @@ fn around_name(mut ty: &Type) -> (String, String) {
             Type::Pointer(inner) => {
                 before = ["*", constant, volatile, &before].concat();
                 (constant, volatile) = ("", "");
+                inner
+            }
+            Type::SolePointer(inner) => {
+                before = ["*", RESTRICT, " ", &before].concat();
                 inner
             }
             Type::Array(inner, count) => {

@@ -37,7 +37,7 @@ fn variable(ty: Type, name: &str, value: Option<Expr>) -> Declaration {
 }
 
 fn signature(parameters: Vec<(Type, crate::c::tree::Word)>) -> Signature {
-    Signature { is_static: true, result: byte(), name: "Run".into(), parameters }
+    Signature { is_static: true, hint: None, result: byte(), name: "Run".into(), parameters }
 }
 
 #[test]

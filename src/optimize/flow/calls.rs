@@ -140,31 +140,53 @@ impl Analysis<'_> {
 
     pub(super) fn standard(&mut self, statement: &mut Statement, command: &StandardCommand) {
         let mut places: Vec<Place> = Vec::new();
+        let mut last_number = None;
         for (parameter, argument) in command.parameters.iter().zip(&mut statement.operands) {
             if matches!(parameter.role, Role::In | Role::Apart | Role::Take)
                 && argument.ty.sequence().is_none()
             {
-                self.evaluate(argument);
+                last_number = self.evaluate(argument);
                 places.push(Place::default());
             } else {
                 places.push(self.locate(argument));
             }
         }
+        if self.is_unreachable() {
+            return;
+        }
         let operands = &statement.operands;
-        let growth = match command.name {
-            _ if self.is_unreachable() => return,
-            "AppendItem" => Some(Value::exactly(1)),
-            "Append" if has_same_items(&operands[0], &operands[1]) => {
-                Some(self.count_at(&places[1], &operands[1]))
-            }
-            _ => None,
-        };
-        let count = growth.and_then(|growth| {
-            let old = self.count_at(&places[0], &operands[0]);
-            Some(Value { form: old.form.plus(&growth.form)?, range: old.range.plus(growth.range) })
-        });
+        let count = self.count_after(command, operands, &places, last_number);
         self.apply_statement(statement);
         count.iter().for_each(|count| self.set_count(&places[0], &operands[0], count));
+    }
+
+    /// The count that a standard command leaves its first argument with, if it succeeds.
+    fn count_after(
+        &mut self,
+        command: &StandardCommand,
+        operands: &[Expr],
+        places: &[Place],
+        last_number: Option<Value>,
+    ) -> Option<Value> {
+        let growth = match command.name {
+            "SetCount" => return last_number,
+            "RemoveAll" | "RemoveAllAndReuse" | "Clear" | "ClearAndReuse" => {
+                return Some(Value::exactly(0));
+            }
+            "Set" if has_same_items(&operands[0], &operands[1]) => {
+                return Some(self.count_at(&places[1], &operands[1]));
+            }
+            "Append" if has_same_items(&operands[0], &operands[1]) => {
+                self.count_at(&places[1], &operands[1])
+            }
+            "AppendItem" | "InsertItem" | "InsertItemAtStart" => Value::exactly(1),
+            "AppendItemRepeated" | "InsertItemRepeated" => last_number?,
+            "RemoveItem" => Value::exactly(-1),
+            "Preallocate" | "FreeUnusedMemory" => Value::exactly(0),
+            _ => return None,
+        };
+        let old = self.count_at(&places[0], &operands[0]);
+        Some(Value { form: old.form.plus(&growth.form)?, range: old.range.plus(growth.range) })
     }
 }
 

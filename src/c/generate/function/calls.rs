@@ -54,6 +54,9 @@ impl Function<'_, '_> {
         if !instance.can_fail {
             return call(instance.name.clone(), arguments);
         }
+        if Unit::takes_status(&self.program[callee]) {
+            return self.call_sharing_status(&instance, arguments, ty);
+        }
         let result = match destination {
             Some(place) if place.int_kind().c_type() == ty && !place.is_volatile => place.c.clone(),
             _ => self.temporary("value", ty),
@@ -70,8 +73,31 @@ impl Function<'_, '_> {
             return;
         }
         let (instance, mut arguments) = self.prepare_call(callee, &expr.operands);
+        if Unit::takes_status(&self.program[callee]) {
+            let ty = self.unit.c_type(&expr.ty);
+            let value = self.call_sharing_status(&instance, arguments, ty);
+            return self.perform(result.c.clone().assign(value));
+        }
         arguments.push(result.address());
         self.finish_call(&instance, arguments);
+    }
+
+    fn call_sharing_status(
+        &mut self,
+        instance: &Instance,
+        mut arguments: Vec<c::Expr>,
+        ty: c::Type,
+    ) -> c::Expr {
+        let status = self.status();
+        if !self.takes_status {
+            self.perform(status.clone().assign(name("HX_OK")));
+        }
+        arguments.push(status.clone().address());
+        let value = self.spill("value", ty, call(instance.name.clone(), arguments));
+        let has_failed =
+            call("HX_UNLIKELY", [status.clone().binary(c::Binary::NotEqual, name("HX_OK"))]);
+        self.branch(has_failed, |this| this.leave_with(status));
+        value
     }
 
     fn finish_call(&mut self, instance: &Instance, arguments: Vec<c::Expr>) {

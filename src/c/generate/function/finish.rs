@@ -13,6 +13,8 @@ use crate::c::visit::walk;
 pub const CLEANUP: &str = "cleanup";
 const VALUE: &str = "(value)";
 const RESET: &str = "(reset)";
+/// Inlining a function into itself multiplies its frame, for which the limit on depth has little room.
+const MOST_INLINED_FRAME: u64 = 64;
 
 pub fn value_return(value: c::Expr) -> Statement {
     Statement::Return(Some(call(VALUE, [value])))
@@ -25,11 +27,13 @@ pub fn status_reset() -> Statement {
 
 struct Exits {
     can_fail: bool,
-    /// The status variable, if the function leaves through `cleanup` and can fail.
+    /// The status variable, if it is shared, or the function leaves through `cleanup` and can fail.
     final_status: Option<c::Expr>,
     has_cleanup: bool,
     /// Where a scalar result is stored, unless it is returned at once.
     result: Option<c::Expr>,
+    /// What is returned after a failure, where the status is shared.
+    no_value: Option<c::Expr>,
 }
 
 impl Function<'_, '_> {
@@ -45,9 +49,12 @@ impl Function<'_, '_> {
 
         let has_cleanup = !cleanup.is_empty();
         let cleanup = self.with_own_origin(cleanup);
-        let final_status = (has_cleanup && self.can_fail).then(|| self.status());
+        let final_status =
+            (has_cleanup && self.can_fail || self.takes_status).then(|| self.status());
         let (result_type, result) = self.declare_result(has_cleanup);
-        let exits = Exits { can_fail: self.can_fail, final_status, has_cleanup, result };
+        let no_value = self.result.clone().filter(|_| self.takes_status);
+        let no_value = no_value.and_then(|result| self.scalar_zero(&result.ty));
+        let exits = Exits { can_fail: self.can_fail, final_status, has_cleanup, result, no_value };
         let mut body = [zeroing, std::mem::take(&mut self.out)].concat();
         let has_value = self.result.is_some();
         if !has_value && !leaves(&body) {
@@ -55,7 +62,9 @@ impl Function<'_, '_> {
         }
         exits.rewrite(&mut body);
         exits.end(&mut body, cleanup);
-        if let Some(status) = &self.status {
+        if let (Some(status), true) = (&self.status, self.takes_status) {
+            self.parameters.push((named("hx_status").pointer(), status.clone()));
+        } else if let Some(status) = &self.status {
             return_last_status(&mut body, &name(status.clone()));
             let status = declare(named("hx_status"), status.clone(), Some(name("HX_OK")));
             self.declarations.push(Statement::Declare(status));
@@ -67,6 +76,8 @@ impl Function<'_, '_> {
         let whole = self.with_own_origin(whole);
         let signature = Signature {
             is_static: true,
+            hint: (self.takes_status && self.frame_size <= MOST_INLINED_FRAME)
+                .then(|| "HX_HOT".into()),
             result: result_type,
             name: word.clone(),
             parameters: self.parameters,
@@ -92,7 +103,7 @@ impl Function<'_, '_> {
         let (ty, c::Expr::Name(word)) = (self.unit.c_type(&result.ty), result.address()) else {
             unreachable!("the result is behind a parameter")
         };
-        if self.can_fail || !result.ty.is_scalar() {
+        if self.can_fail && !self.takes_status || !result.ty.is_scalar() {
             self.parameters.push((ty.pointer(), word));
             return (status_or_void, Some(result.c));
         }
@@ -177,7 +188,7 @@ impl Exits {
             Some(error) => {
                 let status = self.final_status.clone().filter(|status| *status != error);
                 block.extend(status.map(|status| Statement::Expr(status.assign(error.clone()))));
-                Some(error)
+                Some(self.no_value.clone().unwrap_or(error))
             }
             None => success,
         };
@@ -205,6 +216,7 @@ impl Exits {
             let returned = self
                 .final_status
                 .clone()
+                .filter(|_| self.no_value.is_none())
                 .or(self.result.clone().filter(|it| matches!(it, c::Expr::Name(_))));
             body.extend(returned.map(|value| Statement::Return(Some(value))));
         }

@@ -23,6 +23,8 @@ impl Function<'_, '_> {
         let mut head = number(1);
         let mut tests = Vec::new();
         for condition in conditions {
+            let known = with_known_count(condition);
+            let condition = known.as_ref().unwrap_or(condition);
             let (mut checks, holds) =
                 self.nested(|this| this.scoped(|this| this.settled_condition(condition)));
             if checks.is_empty() && tests.is_empty() {
@@ -53,6 +55,7 @@ impl Function<'_, '_> {
             });
             value
         });
+        end_value = known_count(end).map_or(end_value, Int::literal);
         let writes = self.aliases().writes_of_block(std::slice::from_ref(statement));
         let is_cheap = !end.any(&|part| matches!(part.kind, ExprKind::Call(_) | ExprKind::Text(_)));
         if !is_cheap || self.aliases().changes(&writes, end) {
@@ -164,4 +167,25 @@ impl Function<'_, '_> {
             .last_mut()
             .is_some_and(|it| std::mem::replace(&mut it.is_in_switch, is_in_switch))
     }
+}
+
+/// The one value that a bound made from a count can have. At -O2, gcc vectorises a loop only if it
+/// can count the rounds.
+fn known_count(bound: &Expr) -> Option<i128> {
+    bound.range.single().filter(|_| bound.any(&|part| part.kind == ExprKind::Count))
+}
+
+/// `i < GetCount[a]`, with a number for a count that is known and takes no check to reach.
+fn with_known_count(condition: &Expr) -> Option<Expr> {
+    let (ExprKind::Compare(Comparison::Less), [_, bound]) =
+        (&condition.kind, &condition.operands[..])
+    else {
+        return None;
+    };
+    if bound.any(&|part| part.check || part.guard || matches!(part.kind, ExprKind::Call(_))) {
+        return None;
+    }
+    let mut known = condition.clone();
+    known.operands[1] = Expr::int(known_count(bound)?, bound.ty.int()?, bound.span);
+    Some(known)
 }

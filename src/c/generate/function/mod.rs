@@ -11,6 +11,7 @@ mod external;
 mod finish;
 mod floats;
 mod frame;
+mod held;
 mod helpers;
 mod int;
 mod loops;
@@ -60,6 +61,8 @@ pub struct Function<'u, 'a> {
     /// It has no place in the source, so its caller reports its errors.
     is_helper: bool,
     status: Option<Word>,
+    /// `status` is a parameter that points to the caller's, which is `HX_OK` unless this fails.
+    takes_status: bool,
     /// How many more levels of recursion are allowed, in a command that can call itself.
     depth: Option<Word>,
     result: Option<Place>,
@@ -70,6 +73,7 @@ pub struct Function<'u, 'a> {
     /// About how many bytes the variables take.
     frame_size: u64,
     text_room: sequences::TextRoom,
+    held_fields: held::HeldFields,
 }
 
 #[derive(Clone)]
@@ -106,12 +110,14 @@ impl<'u, 'a> Function<'u, 'a> {
             can_fail: false,
             is_helper: false,
             status: None,
+            takes_status: false,
             depth: None,
             result: None,
             returned: None,
             destination: None,
             frame_size: 0,
             text_room: sequences::TextRoom::default(),
+            held_fields: held::HeldFields::default(),
         }
     }
 
@@ -169,7 +175,8 @@ impl<'u, 'a> Function<'u, 'a> {
 
     fn status(&mut self) -> c::Expr {
         let word = self.status.take().unwrap_or_else(|| self.claim("status"));
-        name(self.status.insert(word).clone())
+        let status = name(self.status.insert(word).clone());
+        if self.takes_status { status.deref() } else { status }
     }
 
     /// The error's type, with a note of where it is raised.

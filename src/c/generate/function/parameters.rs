@@ -5,8 +5,9 @@ use super::places::{Owner, Place, Shape};
 use super::{Function, Variable, references};
 use crate::c::build::*;
 use crate::c::generate::unit::{Instance, Passing, Unit};
-use crate::c::tree::{Item, Statement, Word};
-use crate::ir::{Command, Expr, ExprKind, IntType, Local, LocalId, Mode, Storage, Type};
+use crate::c::tree::{self as c, Item, Statement, Word};
+use crate::ir::alias::Root;
+use crate::ir::{Command, Expr, ExprKind, IntType, Local, LocalId, Mode, Sequence, Storage, Type};
 
 impl<'u, 'a> Function<'u, 'a> {
     /// The function, and whether it can fail.
@@ -18,6 +19,7 @@ impl<'u, 'a> Function<'u, 'a> {
         let mut this = Function::new(unit, command);
         let names: Vec<_> =
             command.locals.iter().map(|local| this.claim(&local.variable.name)).collect();
+        this.takes_status = Unit::takes_status(command);
         let mut copies = Vec::new();
         for (at, word) in names.into_iter().enumerate() {
             let variable = match instance.passing.get(at) {
@@ -80,7 +82,15 @@ impl<'u, 'a> Function<'u, 'a> {
         }
         let is_copied = Unit::is_copied(self.command, id);
         let given = if is_copied { self.claim(&format!("{word}_given")) } else { word.clone() };
+        let first = self.parameters.len();
         let mut place = self.given_place(local, &given, passing);
+        if *passing == Passing::View
+            && !is_copied
+            && self.is_sole_way_to_items(id)
+            && let c::Type::Pointer(item) = self.parameters[first].0.clone()
+        {
+            self.parameters[first].0 = c::Type::SolePointer(item);
+        }
         if has_owner {
             let owner = self.claim(&format!("{word}_owner"));
             self.parameters.push((named("hx_object").pointer(), owner.clone()));
@@ -104,6 +114,20 @@ impl<'u, 'a> Function<'u, 'a> {
         let copy = self.declare_variable(local, word, &ty);
         copies.push((copy.clone(), place));
         Variable::Stored(copy)
+    }
+
+    /// Whether C may be told that storing through this parameter changes no other array, which it
+    /// must know to vectorise a loop.
+    fn is_sole_way_to_items(&self, id: LocalId) -> bool {
+        let (command, local) = (self.command, &self.command[id]);
+        let is_array = |it: &&Local| it.supplied_type().sequence().is_some();
+        let has_numbers = |it: &Sequence| matches!(it.item, Type::Int(_) | Type::Float(_));
+        local.supplied_type().sequence().is_some_and(has_numbers)
+            && command.parameters().iter().filter(is_array).count() > 1
+            && command.writes.iter().any(|write| write.region.root == Root::Parameter(id))
+            && !local.usage.referenced
+            && !self.unit.facts.calls_c
+            && command.origins.get(id.0).is_some_and(|origins| origins.is_sole(id))
     }
 
     /// Adds the C parameters through which the caller's value is reached.

@@ -112,7 +112,8 @@ impl Function<'_, '_> {
     /// A pointer to the first item.
     pub(super) fn items(&mut self, place: &Place) -> c::Expr {
         let sequence = sequence_of(place);
-        let items = place.c.clone().member("items");
+        let ty = |this: &mut Self| this.unit.c_type(&sequence.item).pointer();
+        let items = self.field_of(place, "items", ty);
         match sequence.storage {
             _ if place.is_view() => place.c.clone(),
             Storage::Consolidated => items.cast(self.unit.c_type(&sequence.item).pointer()),
@@ -122,7 +123,7 @@ impl Function<'_, '_> {
 
     pub(super) fn count(&mut self, place: &Place) -> Int {
         let sequence = sequence_of(place);
-        let field = place.c.clone().member("count");
+        let field = self.field_of(place, "count", |_| named("size_t"));
         match (&place.shape, sequence.storage) {
             (Shape::View(count), _) => (**count).clone(),
             (_, Storage::ConstantSize(count)) => Int::literal(count),
@@ -286,7 +287,7 @@ impl Function<'_, '_> {
         };
         match offset.constant() {
             Some(0) => whole,
-            _ => Place { c: whole.c.clone().binary(Binary::Add, index(offset)), ..whole },
+            _ => Place { c: advanced(whole.c.clone(), index(offset), &operands[1]), ..whole },
         }
     }
 
@@ -353,6 +354,22 @@ impl Function<'_, '_> {
     fn word_at(&mut self, bytes: &Place, ty: IntType) -> c::Expr {
         let pointer = |ty: c::Type| ty.volatile_if(true).constant_if(bytes.is_const).pointer();
         bytes.c.clone().cast(pointer(named("void"))).cast(pointer(Kind::of(ty).c_type())).deref()
+    }
+}
+
+/// `bytes + at + 2` is one address to a CPU, where C must let `bytes + (at + 2)` wrap in 32 bits.
+fn advanced(bytes: c::Expr, offset: c::Expr, source: &Expr) -> c::Expr {
+    let is_plain_sum =
+        matches!(source.kind, ExprKind::Arithmetic { op: Op::Add, wraps: false, .. })
+            && source.operands[0].range.low >= 0;
+    let constant = source.operands.get(1).and_then(Expr::as_int).filter(|&step| step > 0);
+    match offset {
+        c::Expr::Binary(start, Binary::Add, step)
+            if is_plain_sum && constant.is_some() && step.as_number() == constant =>
+        {
+            bytes.binary(Binary::Add, *start).binary(Binary::Add, *step)
+        }
+        offset => bytes.binary(Binary::Add, offset),
     }
 }
 

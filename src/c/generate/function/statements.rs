@@ -34,8 +34,10 @@ impl Function<'_, '_> {
             }
             StatementKind::If => self.if_chain(operands, blocks),
             StatementKind::Switch(cases) => self.switch(&operands[0], cases, blocks),
-            StatementKind::While => self.while_loop(operands.first(), &blocks[0]),
-            StatementKind::For => self.for_loop(statement),
+            StatementKind::While => {
+                self.holding_arrays(statement, |this| this.while_loop(operands.first(), &blocks[0]))
+            }
+            StatementKind::For => self.holding_arrays(statement, |this| this.for_loop(statement)),
             StatementKind::Break => self.break_loop(),
             StatementKind::Continue => self.emit(Statement::Continue),
             StatementKind::Goto(label) => {

@@ -55,6 +55,7 @@ impl Unit<'_> {
         let name = Word::from("hx_start_once");
         let signature = Signature {
             is_static: true,
+            hint: None,
             result: named("hx_status"),
             name: name.clone(),
             parameters: vec![],
@@ -124,6 +125,7 @@ impl Unit<'_> {
         let name = Word::from("hx_main");
         let signature = Signature {
             is_static: false,
+            hint: None,
             result: named("int"),
             name: name.clone(),
             parameters: vec![],
@@ -204,8 +206,13 @@ impl Unit<'_> {
             _ => vec![Statement::Switch(name("type"), cases)],
         };
         let parameters = vec![(named("hx_status"), "type".into())];
-        let signature =
-            Signature { is_static: true, result: named("void"), name: word.clone(), parameters };
+        let signature = Signature {
+            is_static: true,
+            hint: None,
+            result: named("void"),
+            name: word.clone(),
+            parameters,
+        };
         Item::Function(signature, body)
     }
 }

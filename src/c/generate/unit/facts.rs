@@ -16,6 +16,8 @@ pub struct Facts {
     pub has_details: bool,
     pub has_fatal_errors: bool,
     pub exits: bool,
+    /// The program declares something external, through which C may change anything.
+    pub calls_c: bool,
     pub prints: bool,
     pub uses_stderr: bool,
     pub has_arguments: bool,
@@ -53,6 +55,10 @@ impl Facts {
                     Linkage::Export(_) | Linkage::External { header: Some(_), .. }
                 )
             }),
+            calls_c: program
+                .commands
+                .iter()
+                .any(|it| matches!(it.linkage, Linkage::External { .. })),
             has_files: sources.files().len() > 1,
             is_long: sources.files().iter().any(|file| file.text.len() > u16::MAX.into()),
             pins: program.uses_heap

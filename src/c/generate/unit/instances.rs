@@ -26,7 +26,7 @@ pub struct Instance {
     pub passing: Vec<Passing>,
     /// For each parameter, whether what keeps the argument alive is passed after it.
     pub has_owner: Vec<bool>,
-    /// It returns a status, and so any result through a last pointer.
+    /// It returns a status, and so any result through a last pointer; but see `takes_status`.
     pub can_fail: bool,
 }
 
@@ -87,6 +87,14 @@ impl Unit<'_> {
             _ => parameter.usage.referenced,
         };
         is_kept && self.program.uses_heap && !matches!(parameter.supplied_type(), Type::Record(_))
+    }
+
+    /// Whether a function returns its value although it can fail, and takes a pointer to a status.
+    /// Values then stay in registers, which is most of the cost of a small recursive function.
+    pub fn takes_status(command: &Command) -> bool {
+        command.cycle.is_some()
+            && command.linkage == ir::Linkage::Internal
+            && command.result.as_ref().is_some_and(Type::is_scalar)
     }
 
     /// Whether the callee needs a variable of its own for an input or a reference.

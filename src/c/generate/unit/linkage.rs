@@ -57,7 +57,7 @@ impl Unit<'_> {
             None => {}
         }
         parameters.extend(last);
-        Signature { is_static: false, result, name: word.clone(), parameters }
+        Signature { is_static: false, hint: None, result, name: word.clone(), parameters }
     }
 
     fn c_parameter_type(&mut self, parameter: &Local) -> c::Type {
