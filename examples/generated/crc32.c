@@ -4,7 +4,7 @@
 
 /* ---- The runtime: only the parts that this program uses -------------------------------------- */
 
-typedef uint32_t hx_status;
+typedef uint_fast8_t hx_status;
 #define HX_OK 0u
 
 #define HX_INVALID_TEXT 9u

@@ -51,7 +51,7 @@ typedef struct {
 } hx_position;
 
 typedef struct {
-    hx_status type;
+    uint32_t type;
     int32_t host_number;
     uint32_t options;
     hx_position position; /* Where it was first raised, or line 0. */
@@ -171,39 +171,41 @@ static hx_status hx_raise(const hx_error *error, hx_status otherwise)
     return error->type;
 }
 
-static void hx_print_utf8(const uint8_t *bytes, size_t size)
-{
-    size_t i;
-
-    for (i = 0; i < size; i++) {
-        hx_put(bytes[i]);
-    }
-}
-
-static uint8_t hx_format_u32(uint32_t value, uint8_t *digits)
-{
-    uint8_t size = 0, first, last;
-
-    do {
-        uint32_t tens = value / 10;
-
-        digits[size++] = (uint8_t)('0' + (uint8_t)value - (uint8_t)tens * 10);
-        value = tens;
-    } while (value != 0);
-    for (first = 0, last = (uint8_t)(size - 1); first < last; first++, last--) {
-        uint8_t digit = digits[first];
-
-        digits[first] = digits[last];
-        digits[last] = digit;
-    }
-    return size;
-}
+/* These have no instruction to divide, and gcc makes long work of its overflow tests for them. */
+#if defined(__AVR__) || defined(__MSP430__) || defined(__ARM_ARCH_6M__) || defined(HX_PORTABLE)
+#define HX_SMALL_CPU
+#endif
 
 static void hx_print_u32(uint32_t value)
 {
-    uint8_t digits[11];
+    uint8_t digits[32 / 3], *next = digits;
 
-    hx_print_utf8(digits, hx_format_u32(value, digits));
+    do {
+#ifdef HX_SMALL_CPU
+        uint8_t digit = 0, bit;
+
+        /* Long division by 10: the quotient enters `value` as the dividend leaves it. */
+        for (bit = 32; bit != 0; bit--) {
+            digit = (uint8_t)(digit << 1);
+            if (value > UINT32_MAX / 2) {
+                digit++;
+            }
+            value <<= 1;
+            if (digit >= 10) {
+                digit = (uint8_t)(digit - 10);
+                value |= 1;
+            }
+        }
+        *next++ = digit;
+#else
+        *next++ = (uint8_t)(value % 10);
+        value /= 10;
+#endif
+    } while (value != 0);
+    do {
+        next--;
+        hx_put((uint8_t)('0' + *next));
+    } while (next != digits);
 }
 
 typedef struct {
