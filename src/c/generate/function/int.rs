@@ -180,7 +180,12 @@ impl Int {
     }
 
     fn is_small_signed(&self) -> bool {
-        self.is_extended || matches!(self.kind, Kind::Exact(IntType::I8 | IntType::I16))
+        // gcc does a shift, a division, a bit operation or a choice in its operands' own type.
+        let is_promoted =
+            matches!(self.c, c::Expr::Binary(_, Binary::Add | Binary::Sub | Binary::Mul, _));
+        self.is_extended
+            || matches!(self.kind, Kind::Exact(IntType::I8 | IntType::I16))
+            || self.kind == Kind::Int && !is_promoted
     }
 
     pub fn is_nonzero(self) -> c::Expr {
