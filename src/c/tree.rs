@@ -180,4 +180,6 @@ pub enum Item {
     Variable(Declaration),
     Prototype(Signature),
     Function(Signature, Block),
+    /// A function as the printer wrote it, which takes far less memory than its tree.
+    Printed(Signature, String),
 }

@@ -123,7 +123,7 @@ impl Signature {
 }
 
 impl Item {
-    /// Visits every name that it uses.
+    /// Visits every name that it uses. Of a printed function, only the signature is left to visit.
     pub fn names(&self, visit: &mut impl FnMut(&Word)) {
         let block = match self {
             Item::Comment(_) | Item::BlankLine | Item::Verbatim(_) | Item::DeclareStruct(_) => {
@@ -131,7 +131,9 @@ impl Item {
             }
             Item::Define(_, value) => return value.names(visit),
             Item::Variable(declaration) => return declaration.names(visit),
-            Item::Prototype(signature) => return signature.names(visit),
+            Item::Prototype(signature) | Item::Printed(signature, _) => {
+                return signature.names(visit);
+            }
             Item::Struct { fields, .. } => fields,
             Item::Function(signature, body) => {
                 signature.names(visit);

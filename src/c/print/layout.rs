@@ -60,7 +60,9 @@ pub fn write(out: &mut String, indent: usize, statement: impl Fn(&mut dyn Sink))
 }
 
 pub fn pad(out: &mut String, columns: usize) {
-    out.extend(std::iter::repeat_n(' ', columns));
+    const SPACES: &str = "                                ";
+    (0..columns / SPACES.len()).for_each(|_| out.push_str(SPACES));
+    out.push_str(&SPACES[..columns % SPACES.len()]);
 }
 
 /// Everything on one line.

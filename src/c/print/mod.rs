@@ -48,6 +48,14 @@ pub fn print_with_origins(items: &[Item]) -> (String, Vec<Option<Origin>>) {
     origins::separate(file)
 }
 
+/// Turns a function into its text, and leaves any other item as it is.
+pub fn print_ahead(item: Item) -> Item {
+    let Item::Function(signature, _) = &item else { return item };
+    let mut printer = Printer::default();
+    write_item(&mut printer, &item);
+    Item::Printed(signature.clone(), printer.out)
+}
+
 /// A type as a cast has it.
 pub fn print_type(ty: &Type) -> String {
     declaration::declarator(ty, "")
@@ -65,7 +73,11 @@ fn run_of(item: &Item, text: &str) -> Option<Discriminant<Item>> {
     let can_join = match item {
         Item::Define(..) | Item::DeclareStruct(_) | Item::Variable(_) | Item::Prototype(_) => true,
         Item::Verbatim(_) => text.starts_with("#include"),
-        Item::Comment(_) | Item::BlankLine | Item::Struct { .. } | Item::Function(..) => false,
+        Item::Comment(_)
+        | Item::BlankLine
+        | Item::Struct { .. }
+        | Item::Function(..)
+        | Item::Printed(..) => false,
     };
     (can_join && text.lines().nth(1).is_none()).then(|| discriminant(item))
 }
@@ -102,6 +114,7 @@ fn write_item(printer: &mut Printer, item: &Item) {
             declaration::signature(sink, signature);
             sink.text(";");
         }),
+        Item::Printed(_, text) => printer.out.push_str(text),
         Item::Function(signature, body) => {
             let origin =
                 if let Some(Statement::Origin(it)) = body.first() { Some(*it) } else { None };

@@ -55,7 +55,8 @@ impl Function<'_, '_> {
         let no_value = self.result.clone().filter(|_| self.takes_status);
         let no_value = no_value.and_then(|result| self.scalar_zero(&result.ty));
         let exits = Exits { can_fail: self.can_fail, final_status, has_cleanup, result, no_value };
-        let mut body = [zeroing, std::mem::take(&mut self.out)].concat();
+        let mut body = std::mem::take(&mut self.out);
+        body.splice(..0, zeroing);
         let has_value = self.result.is_some();
         if !has_value && !leaves(&body) {
             body.push(Statement::Return(None));
@@ -120,6 +121,7 @@ impl Function<'_, '_> {
         });
         let parameters = self.parameters.iter().map(|(ty, word)| (ty, word));
         let mut uses = Uses { is_read: FxHashMap::default(), pointers: FxHashSet::default() };
+        uses.is_read.reserve(2 * (self.declarations.len() + self.parameters.len()));
         uses.pointers.extend(
             declared.chain(parameters).filter(|it| it.0.is_pointer()).map(|it| it.1.clone()),
         );
@@ -150,16 +152,18 @@ impl Function<'_, '_> {
             kept.push(Statement::Expr(call("HX_TEXT_ROOM", [size(self.text_room.size)])));
         }
         kept.push(Statement::BlankLine);
-        [kept, starts, remarks].concat()
+        kept.extend(starts.into_iter().chain(remarks));
+        kept
     }
 }
 
 impl Exits {
     fn rewrite(&self, block: &mut Block) {
-        for mut statement in std::mem::take(block) {
+        let room = Vec::with_capacity(block.len() + 1);
+        for mut statement in std::mem::replace(block, room) {
             match statement {
                 Statement::Return(value) => self.leave(value, block),
-                _ if statement == status_reset() => {
+                Statement::Expr(c::Expr::Name(word)) if &*word == RESET => {
                     let status = self.final_status.clone();
                     block
                         .extend(status.map(|status| Statement::Expr(status.assign(name("HX_OK")))));

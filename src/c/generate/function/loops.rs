@@ -86,10 +86,10 @@ impl Function<'_, '_> {
         let step = plain.c.clone().unary(Unary::Increment);
         let run = |this: &mut Self, body: &[ir::Statement]| {
             let [start, condition, step] = [&first, &condition, &step].map(|it| Some(it.clone()));
-            let opening = this.block(follow);
+            let mut body_in_c = this.block(follow);
             this.loops.push(Loop::default());
-            let body = [opening, this.block(|this| this.statements(body))].concat();
-            this.emit(Statement::For { start, condition, step, body });
+            body_in_c.extend(this.block(|this| this.statements(body)));
+            this.emit(Statement::For { start, condition, step, body: body_in_c });
             follow(this);
             this.leave_loop();
         };

@@ -181,7 +181,7 @@ impl Function<'_, '_> {
     fn compare_in_turn(&mut self, chosen: &Int, cases: &[Vec<Expr>], blocks: &[ir::Block]) {
         let mut bodies: Vec<_> =
             blocks.iter().map(|block| self.block(|this| this.statements(block))).collect();
-        let mut chain = bodies.split_off(cases.len()).concat();
+        let mut chain: c::Block = bodies.drain(cases.len()..).flatten().collect();
         for (constants, body) in cases.iter().zip(bodies).rev() {
             let mut matches = number(0);
             for constant in constants {

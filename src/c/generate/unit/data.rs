@@ -1,5 +1,6 @@
 //! Constants, module variables and their static initialisers.
 
+use super::resolve::Definition;
 use super::{Section, Unit, commented};
 use crate::c::build::*;
 use crate::c::tree::{self as c, Declaration, Integer, Item, MAX_STRING, Style, Word};
@@ -61,7 +62,9 @@ impl Unit<'_> {
             let is_same =
                 |item: &Item| matches!(item, Item::Define(_, defined) if *defined == value);
             return match self.symbols.get(known) {
-                Some(super::Symbol::Program(_, _, items)) if items.iter().any(is_same) => {
+                Some(super::Symbol::Program(Definition { items, .. }))
+                    if items.iter().any(is_same) =>
+                {
                     name(known.clone())
                 }
                 _ => value,
@@ -88,7 +91,9 @@ impl Unit<'_> {
         let is_in_flash =
             |item: &Item| matches!(item, Item::Variable(it) if it.attribute.is_some());
         match self.symbols.get(&word) {
-            Some(super::Symbol::Program(_, _, items)) => (word, items.iter().any(is_in_flash)),
+            Some(super::Symbol::Program(Definition { items, .. })) => {
+                (word, items.iter().any(is_in_flash))
+            }
             _ => (word, false),
         }
     }
@@ -118,7 +123,7 @@ impl Unit<'_> {
         let Variable { ty, initial, .. } = &self.program[id].variable;
         let has_value = |item: &Item| matches!(item, Item::Variable(it) if it.value.is_some());
         let is_static = matches!(self.symbols.get(&self.globals[id.0]),
-            Some(super::Symbol::Program(_, _, items)) if items.iter().any(has_value));
+            Some(super::Symbol::Program(Definition { items, .. })) if items.iter().any(has_value));
         !is_static && (initial.is_some() || !self.program.starts_zero(ty))
     }
 

@@ -31,6 +31,7 @@ use crate::source::{Sources, Span};
 pub use data::encode;
 pub use facts::Facts;
 pub use instances::{Instance, Passing};
+use resolve::Definition;
 pub use types::{counter_type, format_binding, int_binding, int_type};
 
 pub struct Unit<'a> {
@@ -73,7 +74,7 @@ enum Symbol {
     /// The struct of a counted value that is not a record.
     Box(Type),
     Description(Type),
-    Program(Section, Span, Rc<[Item]>),
+    Program(Definition),
 }
 
 /// The parts of the file after the runtime, in their order.
@@ -171,7 +172,8 @@ impl<'a> Unit<'a> {
 
     /// Adds something of the user's program, below its comments.
     pub fn define(&mut self, name: &Word, section: Section, span: Span, items: Vec<Item>) {
-        self.symbols.insert(name.clone(), Symbol::Program(section, span, items.into()));
+        self.symbols
+            .insert(name.clone(), Symbol::Program(Definition::printed(items, (section, span))));
     }
 }
 

@@ -2,13 +2,17 @@
 
 use std::rc::Rc;
 
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
 use super::{Section, Symbol, Unit};
 use crate::c::generate::function::Function;
+use crate::c::print::print_ahead;
 use crate::c::tree::{self as c, Item, Statement, Word};
 use crate::cruntime::{Binding, Instance, Request};
 use crate::ir::{ErrorKind, Type};
 use crate::source::Span;
 
+#[derive(Clone)]
 pub struct Definition {
     pub items: Rc<[Item]>,
     /// Where it goes in the user's program. The runtime has no such place.
@@ -21,9 +25,14 @@ pub struct Definition {
 impl Definition {
     pub fn of(items: impl Into<Rc<[Item]>>, place: Option<(Section, Span)>) -> Self {
         let items = items.into();
-        let mut needs = Vec::new();
-        items.iter().for_each(|item| item.names(&mut |name| needs.push(name.clone())));
-        Definition { items, place, needs, pointees: Vec::new() }
+        Definition { needs: names_in(&items), items, place, pointees: Vec::new() }
+    }
+
+    /// The same, but a function is printed at once, while its tree is still in the cache.
+    pub fn printed(items: Vec<Item>, place: (Section, Span)) -> Self {
+        let needs = names_in(&items);
+        let items = items.into_iter().map(print_ahead).collect();
+        Definition { items, place: Some(place), needs, pointees: Vec::new() }
     }
 }
 
@@ -31,9 +40,7 @@ impl Unit<'_> {
     /// `None` for a local name, and for what C itself supplies.
     pub(super) fn resolve(&mut self, word: &Word) -> Option<Definition> {
         let items = match self.symbols.get(word).cloned() {
-            Some(Symbol::Program(section, span, items)) => {
-                return Some(Definition::of(items, Some((section, span))));
-            }
+            Some(Symbol::Program(definition)) => return Some(definition),
             Some(Symbol::Piece(request)) => return self.resolve_piece(word, &request),
             Some(Symbol::Type(ty)) => return Some(self.resolve_type(word, &ty)),
             Some(Symbol::Box(ty)) => self.define_box(word, &ty),
@@ -124,6 +131,20 @@ impl Unit<'_> {
     }
 }
 
+/// Each once, in the order of first mention.
+fn names_in(items: &[Item]) -> Vec<Word> {
+    let mut names = Vec::new();
+    let mut seen = FxHashSet::with_capacity_and_hasher(32, FxBuildHasher);
+    for item in items {
+        item.names(&mut |name| {
+            if seen.insert(name.clone()) {
+                names.push(name.clone());
+            }
+        });
+    }
+    names
+}
+
 fn may_be_piece(word: &str) -> bool {
     const LIBRARY: [&str; 9] = [
         "memcpy", "memmove", "memset", "memcmp", "strlen", "uint64_t", "int64_t", "INFINITY", "NAN",
@@ -134,7 +155,9 @@ fn may_be_piece(word: &str) -> bool {
 /// A declaration of the function that the items define.
 pub fn prototype(word: &Word, items: &[Item]) -> Option<Item> {
     match items.last()? {
-        Item::Function(signature, _) => Some(Item::Prototype(signature.clone())),
+        Item::Function(signature, _) | Item::Printed(signature, _) => {
+            Some(Item::Prototype(signature.clone()))
+        }
         Item::Verbatim(text) => {
             let name = text.find(&format!(" {word}("))?;
             let start = text[..name].rfind('\n').map_or(0, |at| at + 1);

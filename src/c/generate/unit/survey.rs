@@ -77,7 +77,9 @@ fn functions_in(definition: &Definition) -> Vec<String> {
     let mut names = Vec::new();
     for item in definition.items.iter() {
         match item {
-            Item::Function(signature, _) => names.push(signature.name.to_string()),
+            Item::Function(signature, _) | Item::Printed(signature, _) => {
+                names.push(signature.name.to_string())
+            }
             Item::Verbatim(text) => names.extend(text.lines().filter_map(defined_by)),
             _ => {}
         }
