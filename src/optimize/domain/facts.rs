@@ -77,27 +77,32 @@ impl Facts {
     /// Bounds from the range of each symbol alone.
     pub fn interval(&self, form: &Linear) -> Range {
         form.terms().fold(Range::exactly(form.constant), |sum, (symbol, factor)| {
-            let (range, factor) = (self.range_of(symbol), i128::from(factor));
-            let (a, b) = (range.low * factor, range.high * factor);
-            Range::new(sum.low + a.min(b), sum.high + a.max(b))
+            let Range { low, high } = self.range_of(symbol);
+            let (least, most) = match i128::from(factor) {
+                1 => (low, high),
+                -1 => (-high, -low),
+                factor @ 0.. => (low * factor, high * factor),
+                factor => (high * factor, low * factor),
+            };
+            Range::new(sum.low + least, sum.high + most)
         })
     }
 
     /// The value with the bounds that need no search, or `None` if it cannot exist here.
     pub fn refine(&self, value: &Value) -> Option<Value> {
-        let form = value.form;
-        let mut range = self.interval(&form);
+        let form = &value.form;
+        let mut range = self.interval(form);
         if let [_, .., newest] = form.symbols() {
             let opposite = form.negated();
             for relation in self.about(*newest).iter().flat_map(|known| &known.relations) {
-                if relation.form.has_terms_of(&form) {
+                if relation.form.has_terms_of(form) {
                     range.high = range.high.min(form.constant - relation.form.constant);
                 } else if relation.form.has_terms_of(&opposite) {
                     range.low = range.low.max(form.constant + relation.form.constant);
                 }
             }
         }
-        Some(Value { form, range: range.intersection(value.range)? })
+        Some(Value { form: *form, range: range.intersection(value.range)? })
     }
 
     /// Gives a symbol a meaning here, or narrows its range.

@@ -87,11 +87,11 @@ impl Linear {
     }
 
     pub fn plus(&self, other: &Linear) -> Option<Linear> {
-        self.combine(1, other, 1)
+        self.merge(1, other, 1)
     }
 
     pub fn minus(&self, other: &Linear) -> Option<Linear> {
-        self.combine(1, other, -1)
+        self.merge(1, other, -1)
     }
 
     pub fn times(&self, factor: i128) -> Option<Linear> {
@@ -100,6 +100,16 @@ impl Linear {
 
     /// `self * own + other * others`.
     pub fn combine(&self, own: i64, other: &Linear, others: i64) -> Option<Linear> {
+        match (own, others) {
+            (1, 1) => self.plus(other),
+            (1, -1) => self.minus(other),
+            _ => self.merge(own, other, others),
+        }
+    }
+
+    /// Inlined, so that plain sums and differences, by far the most common, multiply nothing.
+    #[inline(always)]
+    fn merge(&self, own: i64, other: &Linear, others: i64) -> Option<Linear> {
         let scaled = |constant: i128, factor: i64| match factor {
             1 => Some(constant),
             -1 => Some(-constant),

@@ -1,5 +1,7 @@
 //! Bounds a form by adding relations to it, in a search of fixed cost.
 
+use std::ops::ControlFlow::{self, Break, Continue};
+
 use num_integer::Integer;
 
 use super::facts::{Cause, Facts};
@@ -78,62 +80,73 @@ impl Facts {
     fn search(&self, goal: &Linear, purpose: Purpose) -> Vec<Step> {
         let is_proof = purpose == Purpose::Proof;
         let wants_size = purpose == Purpose::Bounds || goal.factor(Symbol::SIZE_LIMIT) < 0;
-        if self.relations_for(goal, wants_size).next().is_none() {
-            return Vec::new();
+        let mut steps = Vec::new();
+        if self.visit_relations(goal, wants_size, |_, _, _| Break(())).is_continue() {
+            return steps;
         }
-        let mut steps = Vec::with_capacity(8);
+        let effort = if is_proof { PROOF_EFFORT } else { SURVEY_EFFORT };
+        steps.reserve(8);
         let high = self.interval(goal).high;
         steps.push(Step { form: *goal, scale: 1, high, uses_check: false, is_expanded: false });
-        let effort = if is_proof { PROOF_EFFORT } else { SURVEY_EFFORT };
         for _ in 0..effort {
             let waiting = steps.iter_mut().filter(|step| !step.is_expanded);
             let Some(best) = waiting.min_by_key(|step| step.high) else { break };
             best.is_expanded = true;
             let from = *best;
-            for (symbol, relation, cause) in self.relations_for(&from.form, wants_size) {
-                let Some((form, scale)) = eliminate(&from, symbol, &relation) else { continue };
-                let is_as_good = |old: &Step| {
-                    old.form.has_terms_of(&form)
-                        && old.scale == scale
-                        && old.form.constant <= form.constant
-                };
-                if form.term_count() > goal.term_count() + 2 || steps.iter().any(is_as_good) {
-                    continue;
-                }
-                let Range { low, high } = self.interval(&form);
-                // No later step can be lower than this one is.
-                if is_proof && low >= scale.into() {
-                    continue;
-                }
-                let high = if scale == 1 { high } else { high.div_euclid(scale.into()) };
-                let uses_check = from.uses_check || cause == Cause::Check;
-                steps.push(Step { form, scale, high, uses_check, is_expanded: false });
-                if is_proof && high <= 0 || steps.len() == effort * STEPS_PER_EFFORT {
-                    return steps;
-                }
+            let outcome =
+                self.visit_relations(&from.form, wants_size, |symbol, relation, cause| {
+                    let Some((form, scale)) = eliminate(&from, symbol, relation) else {
+                        return Continue(());
+                    };
+                    let is_as_good = |old: &Step| {
+                        old.form.has_terms_of(&form)
+                            && old.scale == scale
+                            && old.form.constant <= form.constant
+                    };
+                    if form.term_count() > goal.term_count() + 2 || steps.iter().any(is_as_good) {
+                        return Continue(());
+                    }
+                    let Range { low, high } = self.interval(&form);
+                    // No later step can be lower than this one is.
+                    if is_proof && low >= scale.into() {
+                        return Continue(());
+                    }
+                    let high = if scale == 1 { high } else { high.div_euclid(scale.into()) };
+                    let uses_check = from.uses_check || cause == Cause::Check;
+                    steps.push(Step { form, scale, high, uses_check, is_expanded: false });
+                    let is_over = is_proof && high <= 0 || steps.len() == effort * STEPS_PER_EFFORT;
+                    if is_over { Break(()) } else { Continue(()) }
+                });
+            if outcome.is_break() {
+                break;
             }
         }
         steps
     }
 
-    /// The relations that bound a term of the form from above, for its newest symbols first.
-    fn relations_for(
+    /// Visits the relations that bound a term of the form from above, for its newest symbols first.
+    fn visit_relations(
         &self,
         form: &Linear,
         wants_size: bool,
-    ) -> impl Iterator<Item = (Symbol, Linear, Cause)> {
-        let terms = form.terms().rev();
-        let known =
-            terms.filter_map(|(symbol, factor)| Some((symbol, factor, self.about(symbol)?)));
-        known.flat_map(move |(symbol, factor, known)| {
-            let relations = known.relations.iter();
-            let stated = relations
-                .filter(move |relation| relation.form.factor(symbol).signum() == factor.signum())
-                .map(move |relation| (symbol, relation.form, relation.cause));
-            let fits = (wants_size && known.is_count && factor > 0)
-                .then(|| Linear::from(symbol).minus(&Symbol::SIZE_LIMIT.into()));
-            stated.chain(fits.flatten().map(|form| (symbol, form, Cause::Given)))
-        })
+        mut visit: impl FnMut(Symbol, &Linear, Cause) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        for (symbol, factor) in form.terms().rev() {
+            let Some(known) = self.about(symbol) else { continue };
+            for relation in &known.relations {
+                if relation.form.factor(symbol).signum() == factor.signum() {
+                    visit(symbol, &relation.form, relation.cause)?;
+                }
+            }
+            if wants_size
+                && known.is_count
+                && factor > 0
+                && let Some(fits) = Linear::from(symbol).minus(&Symbol::SIZE_LIMIT.into())
+            {
+                visit(symbol, &fits, Cause::Given)?;
+            }
+        }
+        Continue(())
     }
 }
 

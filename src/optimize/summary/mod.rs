@@ -113,23 +113,29 @@ impl Summaries {
     /// Narrows every home to the least that takes in all deposits.
     fn solve(&mut self) {
         let mut least = vec![None; self.ranges.len()];
-        let mut copies = Vec::new();
+        // Most homes are in no copy, and get no node.
+        let mut graph = DiGraph::<usize, ()>::new();
+        let mut nodes = vec![None; self.ranges.len()];
         for deposit in self.by_command.iter().flatten().flatten().chain(&self.fixed) {
             match deposit.from {
                 Source::Range(range) => include(&mut least[deposit.to], Some(range)),
-                Source::Copy(home) => copies.push((home as u32, deposit.to as u32)),
+                Source::Copy(from) => {
+                    let [from, to] = [from, deposit.to]
+                        .map(|home| *nodes[home].get_or_insert_with(|| graph.add_node(home)));
+                    graph.add_edge(from, to, ());
+                }
             }
         }
-        let graph: DiGraph<(), ()> = DiGraph::from_edges(copies);
         for cycle in petgraph::algo::kosaraju_scc(&graph).iter().rev() {
-            let Some(whole) = cycle.iter().filter_map(|n| least[n.index()]).reduce(Range::union)
+            let Some(whole) =
+                cycle.iter().filter_map(|&node| least[graph[node]]).reduce(Range::union)
             else {
                 continue;
             };
-            for node in cycle {
-                let own = whole.intersection(self.ranges[node.index()]);
-                include(&mut least[node.index()], own);
-                graph.neighbors(*node).for_each(|next| include(&mut least[next.index()], own));
+            for &node in cycle {
+                let own = whole.intersection(self.ranges[graph[node]]);
+                include(&mut least[graph[node]], own);
+                graph.neighbors(node).for_each(|next| include(&mut least[graph[next]], own));
             }
         }
         self.ranges.iter_mut().zip(least).for_each(|(range, least)| narrow(range, least));
