@@ -17,6 +17,8 @@ pub struct Options {
     pub keeps_checks: bool,
     pub forbids_heap: bool,
     pub warn_grouping: bool,
+    /// The process ends soon, so freeing the program would be a waste of time.
+    pub leaks: bool,
     pub layout: Layout,
 }
 
@@ -60,6 +62,9 @@ pub fn translate(
         return None;
     }
     let is_library = program.entry.is_none();
+    if options.leaks {
+        std::mem::forget(program);
+    }
     Some(Output { c, header, runtime, is_library, optimization, uses_libm, functions })
 }
 

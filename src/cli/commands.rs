@@ -1,5 +1,6 @@
 //! What each command does.
 
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -13,7 +14,7 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
     match command {
         Command::Check { source, lib } => {
             let options = Options { is_library: lib, ..options(&source, false) };
-            translate(&mut load(&source)?, &options, format)?;
+            translate(&mut *load(&source)?, &options, format)?;
         }
         Command::Emit { source, output, integration, runtime } => {
             let mut program = load(&source)?;
@@ -36,7 +37,7 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
             outputs.write(&bytes, FileKind::Executable, &translated, &program.paths)?;
         }
         Command::Run { source, compiler, arguments } => {
-            let translated = translate(&mut load(&source)?, &options(&source, true), format)?;
+            let translated = translate(&mut *load(&source)?, &options(&source, true), format)?;
             let executable = Executable::build(&translated, &toolchain(compiler))?;
             return executable.run(&arguments).map(ExitCode::from);
         }
@@ -49,8 +50,10 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn load(source: &SourceArguments) -> Result<Program, Failure> {
+/// The end of the process frees it faster than a walk over its tree would.
+fn load(source: &SourceArguments) -> Result<ManuallyDrop<Program>, Failure> {
     driver::load(&source.file, &source.include_folders, source.config.as_deref())
+        .map(ManuallyDrop::new)
 }
 
 fn translate(program: &mut Program, options: &Options, format: Format) -> Result<Output, Failure> {
@@ -66,6 +69,7 @@ fn options(source: &SourceArguments, needs_entry: bool) -> Options {
         keeps_checks: source.no_optimize,
         warn_grouping: source.warn_grouping,
         forbids_heap: source.no_heap,
+        leaks: true,
         ..Options::default()
     }
 }

@@ -12,9 +12,12 @@ pub struct InvalidText {
 /// Drops a byte order mark and turns CRLF into `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String, InvalidText> {
     let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+    let error = match std::str::from_utf8(bytes) {
+        Ok(text) if text.contains('\r') => return Ok(text.replace("\r\n", "\n")),
+        Ok(text) => return Ok(text.to_owned()),
+        Err(error) => error,
+    };
     let normalised = |bytes| String::from_utf8_lossy(bytes).replace("\r\n", "\n");
-    let text = normalised(bytes);
-    let Err(error) = std::str::from_utf8(bytes) else { return Ok(text) };
     let offset = normalised(&bytes[..error.valid_up_to()]).len() as u32;
-    Err(InvalidText { text, offset, byte: bytes[error.valid_up_to()] })
+    Err(InvalidText { text: normalised(bytes), offset, byte: bytes[error.valid_up_to()] })
 }

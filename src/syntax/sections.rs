@@ -41,17 +41,22 @@ pub fn nest(
 }
 
 /// `eif ecmd;` parses as one command, but an end is never an argument of `eif`: a `;` is missing.
-fn split_run_ons(statements: Vec<Statement>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Statement> {
-    let mut split = Vec::with_capacity(statements.len());
-    for mut statement in statements {
-        let second = take_run_on(&mut statement);
-        if second.is_some() {
+fn split_run_ons(
+    mut statements: Vec<Statement>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Statement> {
+    let mut seconds = Vec::new();
+    for statement in &mut statements {
+        if let Some(second) = take_run_on(statement) {
             diagnostics.push(mistakes::missing_semicolon(statement.span));
+            seconds.push(second);
         }
-        split.push(statement);
-        split.extend(second);
     }
-    split
+    if !seconds.is_empty() {
+        statements.append(&mut seconds);
+        statements.sort_by_key(|statement| statement.span.start);
+    }
+    statements
 }
 
 fn take_run_on(statement: &mut Statement) -> Option<Statement> {
@@ -220,7 +225,8 @@ impl Nester<'_> {
     }
 
     fn finish(&mut self, end: Option<Statement>) {
-        if let Some(section) = self.open.pop() {
+        if let Some(mut section) = self.open.pop() {
+            section.parts.iter_mut().for_each(|part| part.body.shrink_to_fit());
             self.push(Node::Section(Section { end, ..section }));
         }
     }

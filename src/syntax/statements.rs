@@ -10,9 +10,10 @@ use crate::diagnostics::{Diagnostic, codes::syntax as codes};
 use crate::source::SourceFile;
 
 pub fn parse(file: &SourceFile, lexed: Lexed, diagnostics: &mut Vec<Diagnostic>) -> Vec<Statement> {
+    let expected = lexed.tokens.iter().filter(|token| token.kind == Kind::Semicolon).count();
     let mut cursor = Cursor::new(file, lexed.tokens);
     let mut comments = lexed.comments.into_iter().peekable();
-    let mut statements = Vec::new();
+    let mut statements = Vec::with_capacity(expected);
     let mut previous_end = file.start;
     while !cursor.at(Kind::End) {
         let first = cursor.peek().span;
