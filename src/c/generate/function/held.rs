@@ -2,10 +2,13 @@
 //!
 //! C has to assume that storing a byte or a 64-bit item changes both, and would read them again.
 
+use rustc_hash::FxHashSet;
+
 use super::Function;
 use super::places::Place;
 use crate::c::build::*;
 use crate::c::tree::{self as c, Statement, Word};
+use crate::c::visit::walk;
 use crate::ir::alias::Write;
 use crate::ir::{self, Expr, ExprKind, StatementKind, Storage};
 
@@ -18,8 +21,8 @@ pub struct HeldFields {
     arrays: Vec<Array>,
     /// Each field that has a variable, in this loop or an earlier one.
     variables: Vec<(c::Expr, Word)>,
-    /// The assignments that go ahead of the loop.
-    loads: Vec<Statement>,
+    /// The variables that are set ahead of the loop, each with its field.
+    loads: Vec<(Word, c::Expr)>,
 }
 
 struct Array {
@@ -40,7 +43,16 @@ impl Function<'_, '_> {
         let start = self.out.len();
         write(self);
         self.held_fields.arrays.clear();
-        self.out.splice(start..start, std::mem::take(&mut self.held_fields.loads));
+        let mut mentioned = FxHashSet::default();
+        walk(&self.out[start..], &mut |statement| {
+            statement.expressions(&mut |expr| expr.names(&mut |it| mentioned.extend([it.clone()])));
+        });
+        let loads = std::mem::take(&mut self.held_fields.loads).into_iter();
+        let loads = loads.filter(|(word, _)| mentioned.contains(word));
+        self.out.splice(
+            start..start,
+            loads.map(|(word, field)| Statement::Expr(name(word).assign(field))),
+        );
     }
 
     /// A field of a sequence's struct, or the variable that holds it just now.
@@ -65,7 +77,7 @@ impl Function<'_, '_> {
                 word
             }
         };
-        let load = Statement::Expr(name(word.clone()).assign(source));
+        let load = (word.clone(), source);
         if !self.held_fields.loads.contains(&load) {
             self.held_fields.loads.push(load);
         }
