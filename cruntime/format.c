@@ -4,20 +4,16 @@
 //: hx_format_NUM if !NUM_IS_SIGNED
 static uint8_t hx_format_NUM(NUM value, uint8_t *digits)
 {
-    uint8_t size = 0, first, last;
+    NUM tens = value / 10, power;
+    uint8_t size = 1;
 
-    do {
-        NUM tens = value / 10;
-
-        digits[size++] = (uint8_t)('0' + (uint8_t)value - (uint8_t)tens * 10);
-        value = tens;
-    } while (value != 0);
-    for (first = 0, last = (uint8_t)(size - 1); first < last; first++, last--) {
-        uint8_t digit = digits[first];
-
-        digits[first] = digits[last];
-        digits[last] = digit;
+    for (power = 1; power <= tens; power *= 10) {
+        size++;
     }
+    for (digits += size; value >= 10; value = tens, tens /= 10) {
+        *--digits = (uint8_t)('0' + (uint8_t)value - (uint8_t)tens * 10);
+    }
+    digits[-1] = (uint8_t)('0' + (uint8_t)value);
     return size;
 }
 
