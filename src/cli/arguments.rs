@@ -28,7 +28,7 @@ pub enum Command {
         #[arg(last = true, value_name = "ARGS")]
         arguments: Vec<OsString>,
     },
-    /// Build an executable
+    /// Build an executable, a firmware image or a static library
     Build {
         #[command(flatten)]
         source: SourceArguments,
@@ -60,6 +60,21 @@ pub enum Command {
         /// Check it as a library
         #[arg(long)]
         lib: bool,
+    },
+    /// Show the flash, RAM and stack that each command takes
+    Size {
+        #[command(flatten)]
+        source: SourceArguments,
+        #[command(flatten)]
+        compiler: CompilerArguments,
+        /// Measure it as a library
+        #[arg(long)]
+        lib: bool,
+    },
+    /// List the targets, and what is missing to use each
+    Targets {
+        /// Print this target's file instead, as a start for your own
+        name: Option<PathBuf>,
     },
     /// Write the reference pages into a folder
     #[command(hide = true)]
@@ -105,7 +120,10 @@ pub struct IntegrationArguments {
 
 #[derive(Args)]
 pub struct CompilerArguments {
-    /// The C compiler, with any wrapper or flags [default: $CC, or the system's]
+    /// A name from `haxc targets`, or the path of a target file [default: this machine]
+    #[arg(long, value_name = "NAME")]
+    pub target: Option<PathBuf>,
+    /// The C compiler, with any wrapper or flags [default: the target's, $CC or the system's]
     #[arg(long, value_name = "CMD")]
     pub cc: Option<OsString>,
     /// Pass a flag to the C compiler, after those in $CFLAGS

@@ -1,14 +1,14 @@
 //! What each command does.
 
 use std::mem::ManuallyDrop;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use super::arguments::{Command, CompilerArguments, IntegrationArguments, SourceArguments};
 use crate::diagnostics::render::{self, Format};
 use crate::driver::{self, Destination, Executable, Failure, FileKind, Outputs, Program};
 use crate::pipeline::{Options, Output};
-use crate::toolchain::Toolchain;
+use crate::toolchain::{Target, Toolchain};
 
 pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
     match command {
@@ -26,21 +26,29 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
             outputs.write(translated.c.as_bytes(), FileKind::Text, &translated, &program.paths)?;
         }
         Command::Build { source, compiler, output, integration } => {
+            let toolchain = toolchain(compiler)?;
             let mut program = load(&source)?;
             let options = integrated_options(&source, &integration, Path::new("-"));
             let translated = translate(&mut program, &options, format)?;
-            let main = output.unwrap_or_else(|| executable_name(&source.file));
+            let built = Executable::build(&translated, &toolchain)?;
+            let main = output.unwrap_or_else(|| built.usual_name(&source.file));
             let beside = || driver::header_beside(&main).filter(|_| translated.is_library);
             let header = integration.header.map(Ok).or_else(beside).transpose()?;
             let outputs = Outputs { main, header, runtime: None, depfile: integration.depfile };
-            let bytes = Executable::build(&translated, &toolchain(compiler))?.bytes()?;
-            outputs.write(&bytes, FileKind::Executable, &translated, &program.paths)?;
+            outputs.write(&built.bytes()?, built.kind(), &translated, &program.paths)?;
         }
         Command::Run { source, compiler, arguments } => {
+            let toolchain = toolchain(compiler)?;
             let translated = translate(&mut *load(&source)?, &options(&source, true), format)?;
-            let executable = Executable::build(&translated, &toolchain(compiler))?;
-            return executable.run(&arguments).map(ExitCode::from);
+            return Executable::run(&translated, &toolchain, &arguments).map(ExitCode::from);
         }
+        Command::Size { source, compiler, lib } => {
+            let toolchain = toolchain(compiler)?;
+            let options = Options { is_library: lib, ..options(&source, true) };
+            let translated = translate(&mut *load(&source)?, &options, format)?;
+            print(&driver::size_report(&translated, &toolchain)?)?;
+        }
+        Command::Targets { name } => print(&super::targets::describe(name.as_deref())?)?,
         Command::Reference { folder } => {
             for (name, page) in crate::reference::pages() {
                 Destination::new(folder.join(name), &[])?.write(page.as_bytes(), FileKind::Text)?;
@@ -87,12 +95,11 @@ fn integrated_options(
     options
 }
 
-fn toolchain(arguments: CompilerArguments) -> Toolchain {
-    Toolchain { command: arguments.cc, flags: arguments.cflags }
+fn toolchain(arguments: CompilerArguments) -> Result<Toolchain, Failure> {
+    let target = Target::find(arguments.target.as_deref())?;
+    Ok(Toolchain { target, command: arguments.cc, flags: arguments.cflags })
 }
 
-fn executable_name(source: &Path) -> PathBuf {
-    let mut name = source.file_stem().unwrap_or_default().to_owned();
-    name.push(std::env::consts::EXE_SUFFIX);
-    name.into()
+fn print(text: &str) -> Result<(), Failure> {
+    Destination::new("-".into(), &[])?.write(text.as_bytes(), FileKind::Text)
 }

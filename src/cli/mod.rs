@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod targets;
 
 use std::env;
 use std::io::{self, IsTerminal, Write};

@@ -1,80 +1,81 @@
-//! A program built in a temporary folder, to be run or copied out.
+//! A program or library built in a temporary folder, to be run or copied out.
 
 use std::ffi::OsString;
 use std::fs;
-use std::path::PathBuf;
-use std::process::{Command, ExitStatus};
+use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 
-use super::Failure;
-use crate::pipeline::{Optimization, Output};
-use crate::toolchain::{self, Job, Toolchain};
+use super::{Failure, FileKind};
+use crate::pipeline::Output;
+use crate::toolchain::{self, Build, Toolchain};
 
-pub struct Executable {
+pub struct Executable<'a> {
+    toolchain: &'a Toolchain,
     folder: TempDir,
     path: PathBuf,
+    is_library: bool,
 }
 
-impl Executable {
-    pub fn build(output: &Output, toolchain: &Toolchain) -> Result<Self, Failure> {
-        let cannot_write = |error| {
-            let folder = std::env::temp_dir();
-            Failure::io(format!("cannot write temporary files in `{}`", folder.display()), &error)
-        };
-        let folder = TempDir::with_prefix("haxc-").map_err(cannot_write)?;
-        let source = folder.path().join("program.c");
-        let path = source.with_extension(std::env::consts::EXE_EXTENSION);
-        fs::write(&source, &output.c).map_err(cannot_write)?;
-        let job = Job {
-            source: &source,
-            executable: &path,
-            scratch: folder.path(),
-            opt_level: match output.optimization {
-                Optimization::On => "2",
-                Optimization::Off => "0",
-                Optimization::Size => "s",
-            },
-            uses_libm: output.uses_libm,
-        };
-        toolchain.build(&job).map_err(explain)?;
-        Ok(Executable { folder, path })
+impl<'a> Executable<'a> {
+    pub fn build(output: &Output, toolchain: &'a Toolchain) -> Result<Self, Failure> {
+        let folder = work_folder()?;
+        let path = Build::new(toolchain, output, folder.path())?.finish()?;
+        Ok(Executable { toolchain, folder, path, is_library: output.is_library })
+    }
+
+    /// Builds and runs. Gives the program's status, as a shell would.
+    pub fn run(
+        output: &Output,
+        toolchain: &Toolchain,
+        arguments: &[OsString],
+    ) -> Result<u8, Failure> {
+        if output.is_library {
+            return Err(Failure::Message("a library has nothing to run; use `haxc build`".into()));
+        }
+        toolchain.runner(arguments)?;
+        let Executable { folder, path, .. } = Executable::build(output, toolchain)?;
+        Ok(toolchain.run(folder.path(), &path, arguments)?)
     }
 
     pub fn bytes(&self) -> Result<Vec<u8>, Failure> {
         fs::read(&self.path).map_err(|error| Failure::io("cannot read the built program", &error))
     }
 
-    /// Gives the program's status, as a shell would.
-    pub fn run(self, arguments: &[OsString]) -> Result<u8, Failure> {
-        let cannot_run = |error| Failure::io("cannot run the built program", &error);
-        let mut child = Command::new(&self.path).args(arguments).spawn().map_err(cannot_run)?;
-        if cfg!(unix) {
-            // A running program needs no file, and this way Ctrl-C leaves nothing behind.
-            drop(self.folder);
+    pub fn kind(&self) -> FileKind {
+        if self.is_library { FileKind::Text } else { FileKind::Executable }
+    }
+
+    /// What it is called if the user names no output.
+    pub fn usual_name(&self, source: &Path) -> PathBuf {
+        let extensions = &self.toolchain.target.extensions;
+        let extension = if self.is_library { &extensions.library.0 } else { &extensions.image.0 };
+        let mut name = OsString::from(if self.is_library && extension == "a" { "lib" } else { "" });
+        name.push(source.file_stem().unwrap_or_default());
+        if !extension.is_empty() {
+            name.push(format!(".{extension}"));
         }
-        child.wait().map(shell_status).map_err(cannot_run)
+        name.into()
     }
 }
 
-fn explain(error: toolchain::Error) -> Failure {
-    use toolchain::Error::*;
-    const ADVICE: &str = "install gcc or clang, or name one with --cc or CC";
-    Failure::Message(match error {
-        BadCommand(command) => format!("the C compiler command `{command}` is malformed"),
-        Discovery(error) => format!("cannot find a C compiler: {error}; {ADVICE}"),
-        CannotStart(name, error) => {
-            format!("cannot run the C compiler `{name}`: {}; {ADVICE}", super::reason(&error))
-        }
-        Failed(name, status) => format!("the C compiler `{name}` failed ({status})"),
-        NoExecutable(name) => format!("the C compiler `{name}` wrote no executable"),
+pub(super) fn work_folder() -> Result<TempDir, Failure> {
+    TempDir::with_prefix("haxc-").map_err(|error| {
+        let folder = std::env::temp_dir();
+        Failure::io(format!("cannot write temporary files in `{}`", folder.display()), &error)
     })
 }
 
-fn shell_status(status: ExitStatus) -> u8 {
-    #[cfg(unix)]
-    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
-        return (128 + signal) as u8;
+impl From<toolchain::Error> for Failure {
+    fn from(error: toolchain::Error) -> Self {
+        use toolchain::Error::*;
+        match error {
+            Usage(message) => Failure::Usage(message),
+            Failed(message) => Failure::Message(message),
+            Io(action, error) => Failure::io(action, &error),
+            Unavailable(action, error, advice) => {
+                Failure::Message(format!("{action}: {}; {advice}", super::reason(&error)))
+            }
+        }
     }
-    status.code().and_then(|code| u8::try_from(code).ok()).unwrap_or(u8::MAX)
 }

@@ -5,6 +5,7 @@ mod destination;
 mod executable;
 mod load;
 mod outputs;
+mod size;
 
 use std::fmt::Display;
 use std::{io, panic, thread};
@@ -13,6 +14,7 @@ pub use destination::{Destination, FileKind};
 pub use executable::Executable;
 pub use load::{Program, load};
 pub use outputs::{Outputs, header_beside};
+pub use size::size_report;
 
 /// Why a command stopped.
 #[derive(Debug)]

@@ -1,0 +1,191 @@
+//! From C to an object file, and on to an image or a static library.
+
+use std::ffi::{OsStr, OsString};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::catalogue::PORTS;
+use super::compiler::Compiler;
+use super::tool::Tool;
+use super::words::{PORTS_FOLDER, Values};
+use super::{Error, Toolchain, measure, needs};
+use crate::pipeline::Output;
+
+/// One program on its way through a toolchain, in a folder of its own.
+pub struct Build<'a> {
+    toolchain: &'a Toolchain,
+    output: &'a Output,
+    work: &'a Path,
+    image: PathBuf,
+    compiler: Compiler,
+}
+
+impl<'a> Build<'a> {
+    pub fn new(
+        toolchain: &'a Toolchain,
+        output: &'a Output,
+        work: &'a Path,
+    ) -> Result<Self, Error> {
+        needs::check(output, &toolchain.target)?;
+        write_sources(output, work).map_err(|error| {
+            Error::Io(format!("cannot write temporary files in `{}`", work.display()), error)
+        })?;
+        let image = work.join("image").with_extension(&toolchain.target.extensions.image.0);
+        let values = toolchain.values(work, &image);
+        let compiler = Compiler::choose(toolchain, output.optimization, &values)?;
+        Ok(Build { toolchain, output, work, image, compiler })
+    }
+
+    /// Gives the executable, firmware or library.
+    pub fn finish(&self) -> Result<PathBuf, Error> {
+        if self.output.is_library {
+            return self.archive(&self.compile_program(&[])?);
+        }
+        if self.toolchain.target.is_host() {
+            return self.compile_and_link();
+        }
+        let object = self.compile_program(&[])?;
+        self.check_fit(&object)?;
+        self.link(&object)
+    }
+
+    /// Also leaves a `.su` file beside the object, if the compiler can report its frames.
+    pub fn compile_with_frames(&self) -> Result<PathBuf, Error> {
+        self.compile_program(&self.compiler.stack_usage)
+    }
+
+    pub fn link(&self, object: &Path) -> Result<PathBuf, Error> {
+        let target = &self.toolchain.target;
+        if target.link.is_empty() {
+            return Ok(object.into());
+        }
+        let (options, files) = self.user_flags();
+        let port = self.values().expand(&target.port);
+        let port = port.iter().map(|file| target.folder.join(file).into_os_string());
+        let mut inputs = Vec::new();
+        // SDCC wants `main` in the first file, and a library must follow what uses it.
+        for (index, file) in port.chain([object.into()]).chain(files).enumerate() {
+            inputs.push(match has_extension(&file, &["c", "s", "S"]) {
+                true => self.compile(Path::new(&file), &format!("port{index}"), &[])?.into(),
+                false => file,
+            });
+        }
+        inputs.extend(self.libm());
+        let cc = [&self.compiler.command[..], &self.compiler.flags, &options].concat();
+        let values = Values { cc: &cc, inputs: &inputs, ..self.values() };
+        let mut title = String::new();
+        for step in &target.link {
+            let mut tool = Tool::new("the linker", &values.expand(&step.0), &target.packages);
+            tool.command.envs(self.compiler.environment.iter().cloned());
+            tool.complete()?;
+            title = tool.title;
+        }
+        written(&self.image, &title, "executable")
+    }
+
+    /// In one call, so that the user's flags need no sorting into those for each step.
+    fn compile_and_link(&self) -> Result<PathBuf, Error> {
+        let mut tool = self.compiler_tool();
+        tool.command.arg(self.work.join(SOURCE)).arg("-o").arg(&self.image);
+        tool.command.args(&self.toolchain.flags).args(self.libm());
+        tool.complete()?;
+        written(&self.image, &tool.title, "executable")
+    }
+
+    fn compile_program(&self, further: &[OsString]) -> Result<PathBuf, Error> {
+        self.compile(&self.work.join(SOURCE), "program", further)
+    }
+
+    fn compile(&self, source: &Path, name: &str, further: &[OsString]) -> Result<PathBuf, Error> {
+        let extension = &self.toolchain.target.extensions.object.0;
+        let object = self.work.join(name).with_extension(extension);
+        let mut tool = self.compiler_tool();
+        // cl65 applies an option only to the files after it.
+        tool.command.args(further).args(self.user_flags().0);
+        tool.command.arg("-c").arg("-o").arg(&object).arg(source);
+        tool.complete()?;
+        written(&object, &tool.title, "object file")
+    }
+
+    fn archive(&self, object: &Path) -> Result<PathBuf, Error> {
+        let target = &self.toolchain.target;
+        let library = self.work.join("library").with_extension(&target.extensions.library.0);
+        let mut tool = Tool::new("the archiver", &self.compiler.archiver, &target.packages);
+        tool.command.arg(&library).arg(object);
+        tool.complete()?;
+        written(&library, &tool.title, "library")
+    }
+
+    /// Some linkers would let the addresses wrap without a word.
+    fn check_fit(&self, object: &Path) -> Result<(), Error> {
+        let target = &self.toolchain.target;
+        if target.flash.or(target.ram).is_none() {
+            return Ok(());
+        }
+        let Some(measure::Measurement { total, .. }) = measure::file(object) else { return Ok(()) };
+        for (memory, needed, room) in
+            [("RAM", total.ram, target.ram), ("flash", total.flash, target.flash)]
+        {
+            if let Some(room) = room.filter(|&room| needed > room) {
+                let name = &target.name;
+                return Err(Error::Failed(format!(
+                    "the program needs {needed} bytes of {memory}, but the target `{name}` has {room}"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn compiler_tool(&self) -> Tool<'a> {
+        let Compiler { command, flags, environment, .. } = &self.compiler;
+        let target = &self.toolchain.target;
+        let mut tool = Tool::new("the C compiler", command, &target.packages);
+        tool.title = format!("the C compiler `{}`", command.join(OsStr::new(" ")).display());
+        tool.advice =
+            target.is_host().then_some("install gcc or clang, or name one with --cc or CC");
+        tool.command.args(flags).envs(environment.iter().cloned());
+        tool
+    }
+
+    /// Each `--cflag`: the options of every step, and what only the linker gets.
+    fn user_flags(&self) -> (Vec<OsString>, Vec<OsString>) {
+        const FILES: [&str; 7] = ["c", "s", "S", "o", "rel", "a", "lib"];
+        self.toolchain.flags.iter().cloned().partition(|flag| {
+            let starts_with = |start: &str| flag.as_encoded_bytes().starts_with(start.as_bytes());
+            let is_file = !starts_with("-") && has_extension(flag, &FILES);
+            let is_joined = |start: &&str| starts_with(start) && flag.len() > start.len();
+            !is_file && !["-l", "-L", "-Wl"].iter().any(is_joined)
+        })
+    }
+
+    fn libm(&self) -> Vec<OsString> {
+        let words = if self.output.uses_libm { &self.toolchain.target.libm[..] } else { &[] };
+        self.values().expand(words)
+    }
+
+    fn values(&self) -> Values<'_> {
+        self.toolchain.values(self.work, &self.image)
+    }
+}
+
+const SOURCE: &str = "program.c";
+
+fn write_sources(output: &Output, work: &Path) -> std::io::Result<()> {
+    let ports = work.join(PORTS_FOLDER);
+    fs::create_dir(&ports)?;
+    PORTS.iter().try_for_each(|(name, text)| fs::write(ports.join(name), text))?;
+    fs::write(work.join(SOURCE), &output.c)
+}
+
+fn written(file: &Path, tool: &str, kind: &str) -> Result<PathBuf, Error> {
+    if !file.is_file() {
+        return Err(Error::Failed(format!("{tool} wrote no {kind}")));
+    }
+    Ok(file.into())
+}
+
+fn has_extension(file: &OsStr, extensions: &[&str]) -> bool {
+    Path::new(file)
+        .extension()
+        .is_some_and(|actual| extensions.iter().any(|known| actual == *known))
+}

@@ -1,0 +1,47 @@
+//! What a program asks of a CPU beyond plain C, so that it is refused before the C compiler sees it.
+
+use serde::Deserialize;
+
+use super::{Error, Target};
+use crate::pipeline::Output;
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Need {
+    #[serde(rename = "64-bit")]
+    Integers64,
+    Float32,
+    Float64,
+    Files,
+}
+
+pub fn check(output: &Output, target: &Target) -> Result<(), Error> {
+    let is_needed = |need: &&Need| output.c.lines().any(|line| line.starts_with(need.mark()));
+    let lacking: Vec<_> = target.lacks.iter().filter(is_needed).map(|need| need.name()).collect();
+    if lacking.is_empty() {
+        return Ok(());
+    }
+    let (lacking, name) = (lacking.join(" and "), &target.name);
+    Err(Error::Failed(format!("the program needs {lacking}, which the target `{name}` lacks")))
+}
+
+impl Need {
+    fn name(self) -> &'static str {
+        match self {
+            Need::Integers64 => "64-bit integers",
+            Need::Float32 => "float32",
+            Need::Float64 => "float64",
+            Need::Files => "files",
+        }
+    }
+
+    /// How a line starts in the one piece of the runtime that every use depends on.
+    fn mark(self) -> &'static str {
+        match self {
+            Need::Integers64 => "#error \"This program needs 64-bit",
+            Need::Float32 => "#error \"This program needs float32",
+            Need::Float64 => "#error \"This program needs float64",
+            Need::Files => "static hx_status hx_file_name(",
+        }
+    }
+}

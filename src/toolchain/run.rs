@@ -1,0 +1,140 @@
+//! Runs an image, so that a simulator looks like the program itself: its output and its status.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::Path;
+use std::process::{Child, ExitStatus, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+use std::time::Duration;
+
+use signal_hook::consts::SIGINT;
+
+use super::target::{OutputFile, Runner, Status};
+use super::tool::Tool;
+use super::{Error, Toolchain};
+
+impl Toolchain {
+    /// The target's runner, if it has one that can pass on these arguments.
+    pub fn runner(&self, arguments: &[OsString]) -> Result<&Runner, Error> {
+        let fault = match &self.target.run {
+            Some(runner) if runner.arguments || arguments.is_empty() => return Ok(runner),
+            Some(_) => "gives a program no arguments",
+            None => "has no way to run a program; use `haxc build`",
+        };
+        Err(Error::Usage(format!("the target `{}` {fault}", self.target.name)))
+    }
+
+    /// Gives the program's status, as a shell would.
+    pub fn run(&self, work: &Path, image: &Path, arguments: &[OsString]) -> Result<u8, Error> {
+        let runner = self.runner(arguments)?;
+        let values = self.values(work, image);
+        for step in &runner.prepare {
+            Tool::new("the step", &values.expand(&step.0), &runner.packages).complete()?;
+        }
+        let words = [&values.expand(&runner.command.0), arguments].concat();
+        let is_native = words.first().is_some_and(|program| program == image);
+        let role = if is_native { "the built program" } else { "the simulator" };
+        let tool = Tool::new(role, &words, &runner.packages);
+
+        // Ctrl-C reaches the child too. By outliving it, haxc can remove its temporary files.
+        let is_interrupted = Arc::new(AtomicBool::new(false));
+        let _ = signal_hook::flag::register(SIGINT, is_interrupted.clone());
+        let status = supervise(tool, runner, work);
+        if is_interrupted.load(Ordering::Relaxed) { Ok(128 + SIGINT as u8) } else { status }
+    }
+}
+
+fn supervise(mut tool: Tool, runner: &Runner, work: &Path) -> Result<u8, Error> {
+    let cannot_relay = |error| Error::Io("cannot pass on the program's output".into(), error);
+    let log = work.join("simulator.log");
+    if runner.output_file.is_some() {
+        let file = File::create(&log).map_err(cannot_relay)?;
+        tool.command.current_dir(work).stdout(file.try_clone().map_err(cannot_relay)?).stderr(file);
+    } else if runner.status == Status::LastByte {
+        tool.command.stdout(Stdio::piped());
+    }
+    if runner.input.is_some() {
+        tool.command.stdin(Stdio::piped());
+    }
+    let mut child = tool.start()?;
+    if let Some((mut pipe, input)) = child.stdin.take().zip(runner.input.clone()) {
+        // A simulator need not read all of it.
+        thread::spawn(move || pipe.write_all(input.as_bytes()));
+    }
+
+    let mut relay = Relay { holds_last: runner.status == Status::LastByte, held: None };
+    let relayed = match (&runner.output_file, child.stdout.take()) {
+        (Some(file), _) => follow(&work.join(&file.name), &mut child, &mut relay),
+        (None, Some(pipe)) => relay.drain(pipe),
+        (None, None) => Ok(()),
+    };
+    if relayed.is_err() {
+        let _ = child.kill();
+    }
+    let status = tool.wait(&mut child)?;
+    match relayed {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => return Ok(BROKEN_PIPE),
+        relayed => relayed.map_err(cannot_relay)?,
+    }
+
+    let log = String::from_utf8_lossy(&fs::read(log).unwrap_or_default()).into_owned();
+    let says_finished = |file: &OutputFile| log.contains(&file.finished);
+    match (runner.output_file.as_ref().is_none_or(says_finished), runner.status, relay.held) {
+        (true, Status::Exit, _) => return Ok(shell_status(status)),
+        (true, Status::LastByte, Some(byte)) if status.success() => return Ok(byte),
+        _ => io::stdout().write_all(relay.held.as_slice()).map_err(cannot_relay)?,
+    }
+    let _ = io::stderr().write_all(log.as_bytes());
+    Err(Error::Failed(format!("{} stopped before the program's end ({status})", tool.title)))
+}
+
+const BROKEN_PIPE: u8 = 128 + 13;
+
+/// Copies to standard output, but for the last byte if that is the status.
+struct Relay {
+    holds_last: bool,
+    held: Option<u8>,
+}
+
+impl Relay {
+    fn drain(&mut self, mut source: impl Read) -> io::Result<()> {
+        let mut buffer = [0; 4096];
+        loop {
+            let count = source.read(&mut buffer)?;
+            if count == 0 {
+                return Ok(());
+            }
+            let mut bytes = [self.held.as_slice(), &buffer[..count]].concat();
+            self.held = bytes.pop_if(|_| self.holds_last);
+            io::stdout().write_all(&bytes)?;
+            io::stdout().flush()?;
+        }
+    }
+}
+
+/// Relays a file as it grows, because firmware may never end.
+fn follow(path: &Path, child: &mut Child, relay: &mut Relay) -> io::Result<()> {
+    let mut file = None;
+    loop {
+        let has_ended = child.try_wait()?.is_some();
+        file = file.or_else(|| File::open(path).ok());
+        if let Some(file) = &file {
+            relay.drain(file)?;
+        }
+        if has_ended {
+            return Ok(());
+        }
+        thread::sleep(Duration::from_millis(10));
+    }
+}
+
+fn shell_status(status: ExitStatus) -> u8 {
+    #[cfg(unix)]
+    if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+        return (128 + signal) as u8;
+    }
+    status.code().and_then(|code| u8::try_from(code).ok()).unwrap_or(u8::MAX)
+}

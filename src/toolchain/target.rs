@@ -1,0 +1,165 @@
+//! What a target file says. `docs/porting.md` describes each key.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use serde::Deserialize;
+
+use super::needs::Need;
+use super::words::{CommandLine, Word};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Target {
+    /// Empty for the host.
+    #[serde(skip)]
+    pub name: String,
+    /// Where the file is.
+    #[serde(skip)]
+    pub folder: PathBuf,
+    #[serde(default, rename = "format")]
+    _format: Format,
+    #[serde(default)]
+    pub description: String,
+    pub compiler: CommandLine,
+    #[serde(default)]
+    pub flags: Vec<Word>,
+    #[serde(default)]
+    pub optimize: Levels,
+    #[serde(default)]
+    pub port: Vec<Word>,
+    #[serde(default = "usual_link")]
+    pub link: Vec<CommandLine>,
+    #[serde(default = "usual_libm")]
+    pub libm: Vec<Word>,
+    #[serde(default = "usual_archiver")]
+    pub archiver: CommandLine,
+    #[serde(default)]
+    pub stack_usage: Vec<Word>,
+    #[serde(default)]
+    pub extensions: Extensions,
+    #[serde(default)]
+    pub lacks: Vec<Need>,
+    pub flash: Option<u64>,
+    pub ram: Option<u64>,
+    pub stack: Option<u64>,
+    #[serde(default)]
+    pub packages: Packages,
+    pub run: Option<Runner>,
+}
+
+/// Debian packages, each with a program or an absolute path that shows it to be installed.
+pub type Packages = BTreeMap<String, String>;
+
+/// The flags for each setting of `Info Optimize`.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub struct Levels {
+    pub off: Vec<Word>,
+    pub speed: Vec<Word>,
+    pub size: Vec<Word>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub struct Extensions {
+    pub object: Extension,
+    pub image: Extension,
+    pub library: Extension,
+}
+
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+pub struct Extension(pub String);
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Runner {
+    #[serde(default)]
+    pub prepare: Vec<CommandLine>,
+    pub command: CommandLine,
+    #[serde(default)]
+    pub arguments: bool,
+    pub input: Option<String>,
+    pub output_file: Option<OutputFile>,
+    #[serde(default)]
+    pub status: Status,
+    #[serde(default)]
+    pub packages: Packages,
+}
+
+/// For a simulator that keeps its standard output for itself.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct OutputFile {
+    pub name: String,
+    /// What the simulator says if the program reached its end.
+    #[serde(default)]
+    pub finished: String,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Status {
+    #[default]
+    Exit,
+    LastByte,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(try_from = "i64")]
+struct Format;
+
+impl Target {
+    pub fn is_host(&self) -> bool {
+        self.name.is_empty()
+    }
+}
+
+impl Default for Levels {
+    fn default() -> Self {
+        let flag = |text| vec![Word::new(text)];
+        Levels { off: flag("-O0"), speed: flag("-O2"), size: flag("-Os") }
+    }
+}
+
+impl Default for Extensions {
+    fn default() -> Self {
+        let [object, image, library] = ["o", "", "a"].map(|text| Extension(text.into()));
+        Extensions { object, image, library }
+    }
+}
+
+impl TryFrom<String> for Extension {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        if !text.chars().all(char::is_alphanumeric) {
+            return Err("an extension has only letters and digits, and no dot");
+        }
+        Ok(Extension(text))
+    }
+}
+
+impl TryFrom<i64> for Format {
+    type Error = String;
+
+    fn try_from(number: i64) -> Result<Self, String> {
+        match number {
+            1 => Ok(Format),
+            _ => Err(format!("this haxc reads format 1, not {number}")),
+        }
+    }
+}
+
+fn usual_link() -> Vec<CommandLine> {
+    vec![CommandLine::new(&["{cc}", "-o", "{image}", "{inputs}"])]
+}
+
+fn usual_libm() -> Vec<Word> {
+    vec![Word::new("-lm")]
+}
+
+fn usual_archiver() -> CommandLine {
+    CommandLine::new(&["ar", "rcs"])
+}

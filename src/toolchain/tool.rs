@@ -1,0 +1,59 @@
+//! The one place where a compiler, linker or simulator is started.
+
+use std::ffi::{OsStr, OsString};
+use std::io;
+use std::process::{Child, Command, ExitStatus, Stdio};
+
+use super::Error;
+use super::catalogue::missing_packages;
+use super::target::Packages;
+
+pub struct Tool<'a> {
+    pub command: Command,
+    /// Such as "the C compiler `gcc`".
+    pub title: String,
+    packages: &'a Packages,
+    /// What to try if it is not there and no package is missing.
+    pub advice: Option<&'a str>,
+}
+
+impl<'a> Tool<'a> {
+    pub fn new(role: &str, words: &[OsString], packages: &'a Packages) -> Self {
+        let mut command = Command::new(words.first().map_or(OsStr::new(""), OsString::as_os_str));
+        command.args(words.iter().skip(1));
+        let title = format!("{role} `{}`", command.get_program().display());
+        Tool { command, title, packages, advice: None }
+    }
+
+    /// A step of a build. Whatever it prints goes to standard error.
+    pub fn complete(&mut self) -> Result<(), Error> {
+        self.command.stdin(Stdio::null()).stdout(io::stderr());
+        let mut child = self.start()?;
+        match self.wait(&mut child)? {
+            status if status.success() => Ok(()),
+            status => {
+                let advice = self.missing().map(|advice| format!("; {advice}")).unwrap_or_default();
+                Err(Error::Failed(format!("{} failed ({status}){advice}", self.title)))
+            }
+        }
+    }
+
+    pub fn start(&mut self) -> Result<Child, Error> {
+        self.command.spawn().map_err(|error| {
+            let action = format!("cannot run {}", self.title);
+            match self.missing().or(self.advice.map(String::from)) {
+                Some(advice) => Error::Unavailable(action, error, advice),
+                None => Error::Io(action, error),
+            }
+        })
+    }
+
+    pub fn wait(&self, child: &mut Child) -> Result<ExitStatus, Error> {
+        child.wait().map_err(|error| Error::Io(format!("cannot wait for {}", self.title), error))
+    }
+
+    fn missing(&self) -> Option<String> {
+        let missing = missing_packages(self.packages);
+        (!missing.is_empty()).then(|| format!("on Debian, install {}", missing.join(" ")))
+    }
+}
