@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 use std::fs;
+use std::path::Path;
 
 use indexmap::IndexMap;
 
@@ -28,6 +29,11 @@ pub fn size_report(output: &Output, toolchain: &Toolchain) -> Result<String, Fai
         rows.extend(parts(program, &output.functions, &mut stack));
         rows.push(row("program", program.total));
     }
+    if rows.iter().any(|row| row[1] == INLINED) {
+        notes.push(
+            "What is inlined counts with its callers; `--cflag -fno-inline` parts them.".into(),
+        );
+    }
     let target = &toolchain.target;
     if !output.is_library && !target.link.is_empty() {
         // A program that does not fit is the one whose sizes matter most.
@@ -48,6 +54,8 @@ pub fn size_report(output: &Output, toolchain: &Toolchain) -> Result<String, Fai
 
 type Row = Vec<String>;
 
+const INLINED: &str = "inlined";
+
 /// A row for each command and each variable, the largest first, and then the rest.
 fn parts<'a>(
     program: &Measurement,
@@ -62,7 +70,7 @@ fn parts<'a>(
     let mut runtime = Size::default();
     for function in functions {
         let size = symbols.remove(&function.name);
-        let Some(command) = &function.command else {
+        let Some(command) = owner(function, functions) else {
             runtime += size.unwrap_or_default();
             continue;
         };
@@ -83,7 +91,7 @@ fn parts<'a>(
         listed += size;
         let depths = [frame, depth].map(|depth| depth.map(describe).unwrap_or_default());
         rows.push(match size.flash {
-            0 => vec![command.into(), "inlined".into()],
+            0 => vec![command.into(), INLINED.into()],
             _ => [row(command, size), depths.to_vec()].concat(),
         });
     }
@@ -97,7 +105,16 @@ fn parts<'a>(
     rows
 }
 
-fn linked(image: &std::path::Path) -> Row {
+/// `hx_main` counts as the command that it starts, which a C compiler nearly always inlines there.
+fn owner<'a>(function: &'a FunctionSummary, all: &'a [FunctionSummary]) -> Option<&'a str> {
+    if function.name != "hx_main" {
+        return function.command.as_deref();
+    }
+    let mut callees = all.iter().filter(|callee| function.callees.contains(&callee.name));
+    callees.find_map(|callee| callee.command.as_deref())
+}
+
+fn linked(image: &Path) -> Row {
     const TITLE: &str = "linked image";
     match measure::file(image).map(|image| image.total) {
         Some(total) if total.ram > 0 => row(TITLE, total),

@@ -6,7 +6,9 @@ use std::ops::AddAssign;
 use std::path::Path;
 use std::process::Command;
 
-use object::{Architecture, Object, ObjectKind, ObjectSection, ObjectSymbol, SectionKind};
+use object::{
+    Architecture, BinaryFormat, Object, ObjectKind, ObjectSection, ObjectSymbol, SectionKind,
+};
 
 #[derive(Default)]
 pub struct Measurement {
@@ -97,11 +99,14 @@ fn of_sections(file: &object::File) -> Measurement {
     if file.kind() != ObjectKind::Relocatable {
         return found;
     }
+    let has_sizes = file.format() == BinaryFormat::Elf;
     for symbol in file.symbols() {
         let name = symbol.name().unwrap_or_default();
         let section = symbol.section_index().and_then(|at| file.section_by_index(at).ok());
         match section.as_ref().and_then(home) {
-            Some(home) if symbol.size() > 0 => found.add_symbol(name, home.size(symbol.size())),
+            Some(home) if has_sizes && symbol.size() > 0 => {
+                found.add_symbol(name, home.size(symbol.size()))
+            }
             None if symbol.is_undefined() && !name.is_empty() => found.imports.push(name.into()),
             _ => {}
         }

@@ -1,0 +1,269 @@
+//! Target files, libraries, `haxc size` and `haxc targets`, as a user meets them.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use libtest_mimic::{Failed, Trial};
+
+use crate::Target;
+use crate::support::project::Project;
+use crate::support::tools::{skipped, succeed};
+use crate::support::{self, Outcome, compare};
+
+type Test = fn() -> Result<(), Failed>;
+
+/// Each with the targets that it uses.
+const TESTS: &[(&str, &[&str], Test)] = &[
+    ("a user's own target", &["gcc"], own_target),
+    ("mistakes in a target file", &[], mistakes),
+    ("a missing toolchain", &[], missing_toolchain),
+    ("the choice of compiler", &["avr"], choice_of_compiler),
+    ("arguments and files", &["mips", "wasm32"], arguments_and_files),
+    ("what a target cannot do", &["avr"], impossible_requests),
+    ("a library on the host", &["gcc"], host_library),
+    ("sizes", &["avr", "z80", "6502"], sizes),
+    ("the stack is bounded", &["cortex-m0"], stack_is_bounded),
+    ("the UART example", &["avr"], uart),
+];
+
+const HELLO: &str = "module M; cmd Main; MCLI.OutputLine \"hello\"; MCLI.Exit 3; ecmd; emodule;";
+const LIBRARY: &str = "module M; cmd Twice; Export; prm ioValue, Ref uint8;
+                       ioValue = ioValue * 2; ecmd; emodule;";
+
+pub fn trials(targets: &[Arc<Target>]) -> Vec<Trial> {
+    let needing = |name: String, used: &[&str], test: Box<dyn FnOnce() -> _ + Send>| {
+        let mut used = targets.iter().filter(|target| used.contains(&target.name.as_str()));
+        match used.find_map(|target| target.missing.as_ref()) {
+            Some(missing) => skipped(name, format!("missing {missing}")),
+            None => Trial::test(name, test),
+        }
+    };
+    let fixed = TESTS.iter().map(|&(name, used, test)| needing(name.into(), used, Box::new(test)));
+    let mut trials: Vec<_> = fixed.collect();
+    for target in targets {
+        let (name, own, other) = (&target.name, target.clone(), target.clone());
+        trials.push(needing(format!("{name}::library"), &[name], Box::new(move || library(&own))));
+        trials.push(Trial::test(format!("{name}::packages"), move || ci_installs(&other)));
+    }
+    trials
+}
+
+fn own_target() -> Result<(), Failed> {
+    let file = r#"
+        compiler = ["gcc"]
+        flags = ["-DHX_FREESTANDING", "-I{here}/include"]
+        port = ["port.c"]
+        link = [["{cc}", "-o", "{work}/linked", "{inputs}"], ["cp", "{work}/linked", "{image}"]]
+        extensions = { image = "rom" }
+        run = { command = ["env", "A=$(no shell);", "{image}"], status = "last-byte" }"#;
+    let port = "#include <board.h>\nint hx_main(void);
+        void hx_port_putc(unsigned char byte) { putchar(toupper(byte)); }
+        int main(void) { putchar(hx_main()); return 0; }";
+    let project = Project::new(&[
+        ("main.hax", HELLO),
+        ("boards/loud.toml", file),
+        ("boards/port.c", port),
+        ("boards/include/board.h", "#include <ctype.h>\n#include <stdio.h>\n"),
+    ])?;
+    let in_search_path =
+        |line| Outcome::of(project.command(line)?.env("HAXC_TARGET_PATH", "boards"));
+    for line in ["haxc run main.hax --target boards/loud.toml", "haxc run main.hax --target loud"] {
+        compare("HELLO\n", &in_search_path(line)?.require_status(3, line)?.stdout)?;
+    }
+    let listing = in_search_path("haxc targets")?.stdout;
+    assert!(listing.lines().any(|line| line.starts_with("loud ") && line.ends_with(" installed")));
+
+    project.write("copy.toml", &project.run("haxc targets gcc")?)?;
+    project.refuse("haxc run main.hax --target copy.toml", 3)?;
+    project.run("haxc build main.hax --target boards/loud.toml")?;
+    compare("boards copy.toml main.hax main.rom", &project.names()?.join(" "))
+}
+
+fn mistakes() -> Result<(), Failed> {
+    const CASES: [(&str, &str); 8] = [
+        ("flag = []", "2:1: unknown field `flag`"),
+        ("format = 2", "2:10: this haxc reads format 1, not 2"),
+        ("flags = \"-O2 -g\"", "2:9: invalid type: string"),
+        ("flags = [\"{imag}\"]", "2:9: unknown placeholder `{imag}`"),
+        ("link = [[]]", "2:8: a command starts with a program"),
+        ("lacks = [\"luck\"]", "2:10: unknown variant `luck`"),
+        ("[run]\ncommand = [\"x\"]\nshell = true", "4:1: unknown field `shell`"),
+        ("ram = ", "2:7: "),
+    ];
+    let project = Project::new(&[("main.hax", HELLO)])?;
+    for (line, wanted) in CASES {
+        project.write("bad.toml", &format!("compiler = [\"gcc\"]\n{line}\n"))?;
+        let message = project.refuse("haxc build main.hax --target bad.toml", 1)?;
+        one_line(&message, &format!("bad.toml:{wanted}"));
+    }
+    one_line(&project.refuse("haxc run main.hax --target no.toml", 1)?, "cannot read the target");
+    one_line(&project.refuse("haxc run main.hax --target vax", 2)?, "there is no target `vax`");
+    Ok(())
+}
+
+fn missing_toolchain() -> Result<(), Failed> {
+    let project = Project::new(&[("main.hax", HELLO)])?;
+    let bare = |arguments: &[&str]| {
+        let mut haxc = support::haxc();
+        Outcome::of(haxc.current_dir(project.path("")).args(arguments).env("PATH", "nowhere"))
+    };
+    let message =
+        bare(&["build", "main.hax", "--target", "avr"])?.require_status(1, "build")?.stderr;
+    one_line(&message, "cannot run the C compiler `avr-gcc`");
+    assert!(message.contains("install") && message.contains("gcc-avr"), "{message}");
+    let listing = bare(&["targets"])?.stdout;
+    assert!(
+        listing.lines().any(|line| line.starts_with("6502 ") && line.ends_with("missing cc65"))
+    );
+    compare("main.hax", &project.names()?.join(" "))
+}
+
+fn choice_of_compiler() -> Result<(), Failed> {
+    let project = Project::new(&[("main.hax", HELLO), ("wrap", "echo \"$@\" >>log; \"$@\"")])?;
+    let run = |line, variable, value| {
+        project.write("log", "")?;
+        let outcome = Outcome::of(project.command(line)?.env(variable, value))?;
+        compare("hello\n", &outcome.require_status(3, line)?.stdout)?;
+        project.read("log")
+    };
+    compare("", &run("haxc run main.hax --target avr", "CC", "sh wrap gcc")?)?;
+    let log = run("haxc run main.hax --target avr", "CC_avr", "sh wrap avr-gcc")?;
+    assert!(log.starts_with("avr-gcc -mmcu=atmega1284p "), "{log}");
+    let line = "haxc run main.hax --target avr --cc 'sh wrap avr-gcc' --cflag -DB --cflag -lm";
+    let log = run(line, "CFLAGS", "-DA")?;
+    assert!(log.lines().all(|line| line.contains(" -DA -DB ")), "{log}");
+    assert!(log.matches(" -lm").count() == 1 && log.ends_with(" -lm\n"), "{log}");
+    Ok(())
+}
+
+const COPY: &str = "module M; cmd Main; var name, TText; var text, TText;
+    MCLI.GetArg 0, name; MFile.ReadAll name, text; MCLI.OutputLine text; ecmd; emodule;";
+
+fn arguments_and_files() -> Result<(), Failed> {
+    let project = Project::new(&[("main.hax", COPY), ("-a b", "inside")])?;
+    for target in ["mips", "wasm32"] {
+        compare(
+            "inside\n",
+            &project.run(&format!("haxc run main.hax --target {target} -- '-a b'"))?,
+        )?;
+    }
+    Ok(())
+}
+
+fn impossible_requests() -> Result<(), Failed> {
+    let large = "module M; var bytes, TArrayCS[uint8, 20000]; var at, uint16;
+        cmd Main; bytes[at] = 1; at = at + 1; MCLI.OutputLine bytes[at]; ecmd; emodule;";
+    let project = Project::new(&[
+        ("hello.hax", HELLO),
+        ("copy.hax", COPY),
+        ("large.hax", large),
+        (
+            "library.hax",
+            &format!("Configuration; Info ProgramType, Library; EndConfiguration; {LIBRARY}"),
+        ),
+    ])?;
+    for (arguments, status, message) in [
+        ("hello.hax --target avr -- word", 2, "the target `avr` gives a program no arguments"),
+        ("hello.hax --target windows", 2, "the target `windows` has no way to run"),
+        ("copy.hax --target avr", 1, "the program needs files, which the target `avr` lacks"),
+        ("large.hax --target avr", 1, "the program needs 200"),
+        ("library.hax", 1, "a library has nothing to run"),
+    ] {
+        one_line(&project.refuse(&format!("haxc run {arguments}"), status)?, message);
+    }
+    Ok(())
+}
+
+fn host_library() -> Result<(), Failed> {
+    let main = "#include \"twice.h\"\nint main(void) { uint8_t n = 21; M_Twice(&n); return n; }";
+    let project = Project::new(&[("twice.hax", LIBRARY), ("main.c", main)])?;
+    project.run("haxc build twice.hax --lib")?;
+    project.run("gcc main.c -L. -ltwice -o main")?;
+    project.refuse("env ./main", 42).map(drop)
+}
+
+/// Links the library into a program of the same target.
+fn library(target: &Target) -> Result<(), Failed> {
+    let main = "module N; cmd Twice; External \"M_Twice\"; prm ioValue, Ref uint8; ecmd;
+        cmd Main; var n, uint8; n = 21; Twice n; MCLI.Exit n; ecmd; emodule;";
+    let twice = "module M; cmd Twice; Export; prm ioValue, Ref uint8; ioValue = 42; ecmd; emodule;";
+    let project = Project::new(&[("twice.hax", twice), ("main.hax", main)])?;
+    let name = &target.name;
+    project.run(&format!("haxc build twice.hax --lib --target {name}"))?;
+    let names = project.names()?;
+    let library = names.iter().find(|name| ["libtwice.a", "twice.lib"].contains(&name.as_str()));
+    let options = format!("main.hax --target {name} --cflag {}", library.ok_or("no library")?);
+    match target.run {
+        Some(_) => project.refuse(&format!("haxc run {options}"), 42).map(drop),
+        None => project.run(&format!("haxc build {options}")).map(drop),
+    }
+}
+
+fn ci_installs(target: &Target) -> Result<(), Failed> {
+    let script = support::read(Path::new(".ci/run"))?;
+    let to_run = target.run.as_ref().and_then(|run| run.get("packages")?.as_table());
+    for package in target.packages.keys().chain(to_run.iter().flat_map(|table| table.keys())) {
+        assert!(script.split([' ', '\n', '(', ')']).any(|word| word == package), "{package}");
+    }
+    Ok(())
+}
+
+fn sizes() -> Result<(), Failed> {
+    for target in ["avr --cflag -fno-inline", "z80"] {
+        let report = size(&format!("examples/crc32.hax --target {target}"))?;
+        let [update, program, image] =
+            ["Crc32.Update", "program", "linked image"].map(|title| cells(&report, title)[0]);
+        assert!(0 < update && update < program && program < image, "{report}");
+        let parts = report.lines().skip(1).take_while(|line| !line.starts_with("program"));
+        assert_eq!(parts.map(|line| cells(line, "")[0]).sum::<u64>(), program, "{report}");
+    }
+    let report = size("examples/crc32.hax --target 6502")?;
+    assert!(cells(&report, "program")[0] > 0 && report.contains("reports no frames"), "{report}");
+    let report = size("examples/tree.hax --target avr")?;
+    assert!(report.contains("Worst-case stack: unknown, because of recursion."), "{report}");
+    Ok(())
+}
+
+/// Two frames of 200 bytes lie on each other, whether or not they are inlined.
+fn stack_is_bounded() -> Result<(), Failed> {
+    let command = |name, next| {
+        format!(
+            "cmd {name}; var room, TArrayCS[uint8, 200]; Use room[0]; {next} Use room[1]; ecmd;"
+        )
+    };
+    let source = format!(
+        "module M; cmd Use; External \"use\"; prm ioByte, Ref uint8; ecmd; {} {} emodule;",
+        command("Inner", ""),
+        command("Outer; Export", "Inner;"),
+    );
+    let project = Project::new(&[("main.hax", &source)])?;
+    for flag in ["-finline-functions", "-fno-inline"] {
+        let report =
+            project.run(&format!("haxc size main.hax --lib --target cortex-m0 --cflag {flag}"))?;
+        assert!((400..460).contains(&cells(&report, "Worst-case stack:")[0]), "{report}");
+        assert!(report.contains("Not counted: ") && report.contains(" use"), "{report}");
+    }
+    Ok(())
+}
+
+fn uart() -> Result<(), Failed> {
+    let arguments = ["run", "examples/uart/uart.hax", "--target", "avr", "--no-heap"];
+    let outcome = succeed(support::haxc().args(arguments))?;
+    compare("Hello from USART0\r\n", &(outcome.stdout + &outcome.stderr))
+}
+
+fn size(arguments: &str) -> Result<String, Failed> {
+    Ok(succeed(support::haxc().arg("size").args(arguments.split(' ')))?.stdout)
+}
+
+/// The numbers in the line that starts so.
+fn cells(report: &str, title: &str) -> Vec<u64> {
+    let line = report.lines().find(|line| line.starts_with(title)).unwrap_or_default();
+    line.split_whitespace().filter_map(|cell| cell.parse().ok()).collect()
+}
+
+#[track_caller]
+fn one_line(message: &str, start: &str) {
+    assert!(message.starts_with(&format!("haxc: error: {start}")), "{message}");
+    assert_eq!(message.lines().count(), 1, "{message}");
+}
