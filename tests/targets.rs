@@ -35,7 +35,7 @@ struct Target {
 }
 
 const STRICT: &str = "-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-align -Wvla -Werror";
-const SECONDS: &str = "120";
+const SECONDS: &str = "90";
 
 fn main() {
     let targets = targets().expect("the built-in targets can be listed");
@@ -103,12 +103,17 @@ impl Target {
         }
         let mut outcome = Outcome::of(&mut self.haxc("run", program))?;
         if self.flags.iter().any(|flag| flag == "-DHX_FREESTANDING") {
-            support::compare("", &outcome.stderr)?;
+            if !outcome.stderr.is_empty() {
+                return Err(outcome.stderr.into());
+            }
             if !expectation.stderr.is_empty() {
                 part_streams(&mut outcome, &expectation.stdout);
             }
         }
-        expectation.verify(outcome)
+        let output = outcome.stdout.clone();
+        let with_output =
+            |fault: Failed| format!("{}\n{output}", fault.message().unwrap_or_default());
+        Ok(expectation.verify(outcome).map_err(with_output)?)
     }
 
     /// Shows that the stated need is real.
@@ -131,9 +136,11 @@ impl Target {
     /// Every warning, and less optimisation where it takes most of the time.
     fn test_flags(&self) -> String {
         match self.name.as_str() {
-            "tcc" | "6502" => String::new(),
+            "tcc" | "6502" | "8051" => String::new(),
             "avr" => "-Wall -Wextra -Werror".into(),
-            "z80" | "stm8" | "8051" => "--max-allocs-per-node 50".into(),
+            // With 50, SDCC makes wrong code for this CPU.
+            "stm8" => "--max-allocs-per-node 300".into(),
+            "z80" => "--max-allocs-per-node 50 --no-peep".into(),
             "cortex-m0" | "riscv32" => STRICT.into(),
             // The first two are optimised in `programs.rs`, and the others are not run.
             "gcc" | "clang" | "msp430" | "windows" => format!("{STRICT} -O0"),

@@ -143,6 +143,7 @@ impl<'a> Build<'a> {
         tool.title = format!("the C compiler `{}`", command.join(OsStr::new(" ")).display());
         tool.advice =
             target.is_host().then_some("install gcc or clang, or name one with --cc or CC");
+        tool.is_quiet = target.quiet;
         tool.command.args(flags).envs(environment.iter().cloned());
         tool
     }

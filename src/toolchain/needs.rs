@@ -18,10 +18,12 @@ pub enum Need {
 pub fn check(output: &Output, target: &Target) -> Result<(), Error> {
     let is_needed = |need: &&Need| output.c.lines().any(|line| line.starts_with(need.mark()));
     let lacking: Vec<_> = target.lacks.iter().filter(is_needed).map(|need| need.name()).collect();
-    if lacking.is_empty() {
-        return Ok(());
-    }
-    let (lacking, name) = (lacking.join(" and "), &target.name);
+    let lacking = match &lacking[..] {
+        [] => return Ok(()),
+        [only] => only.to_string(),
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
+    };
+    let name = &target.name;
     Err(Error::Failed(format!("the program needs {lacking}, which the target `{name}` lacks")))
 }
 

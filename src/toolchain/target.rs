@@ -25,6 +25,8 @@ pub struct Target {
     #[serde(default)]
     pub flags: Vec<Word>,
     #[serde(default)]
+    pub quiet: bool,
+    #[serde(default)]
     pub optimize: Levels,
     #[serde(default)]
     pub port: Vec<Word>,

@@ -1,7 +1,7 @@
 //! The one place where a compiler, linker or simulator is started.
 
 use std::ffi::{OsStr, OsString};
-use std::io;
+use std::io::{self, Read, Write};
 use std::process::{Child, Command, ExitStatus, Stdio};
 
 use super::Error;
@@ -15,6 +15,8 @@ pub struct Tool<'a> {
     packages: &'a Packages,
     /// What to try if it is not there and no package is missing.
     pub advice: Option<&'a str>,
+    /// Its messages are shown only if it fails.
+    pub is_quiet: bool,
 }
 
 impl<'a> Tool<'a> {
@@ -22,16 +24,24 @@ impl<'a> Tool<'a> {
         let mut command = Command::new(words.first().map_or(OsStr::new(""), OsString::as_os_str));
         command.args(words.iter().skip(1));
         let title = format!("{role} `{}`", command.get_program().display());
-        Tool { command, title, packages, advice: None }
+        Tool { command, title, packages, advice: None, is_quiet: false }
     }
 
     /// A step of a build. Whatever it prints goes to standard error.
     pub fn complete(&mut self) -> Result<(), Error> {
         self.command.stdin(Stdio::null()).stdout(io::stderr());
+        if self.is_quiet {
+            self.command.stderr(Stdio::piped());
+        }
         let mut child = self.start()?;
+        let mut messages = Vec::new();
+        if let Some(mut pipe) = child.stderr.take() {
+            let _ = pipe.read_to_end(&mut messages);
+        }
         match self.wait(&mut child)? {
             status if status.success() => Ok(()),
             status => {
+                let _ = io::stderr().write_all(&messages);
                 let advice = self.missing().map(|advice| format!("; {advice}")).unwrap_or_default();
                 Err(Error::Failed(format!("{} failed ({status}){advice}", self.title)))
             }

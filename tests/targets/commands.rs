@@ -184,15 +184,18 @@ fn host_library() -> Result<(), Failed> {
 
 /// Links the library into a program of the same target.
 fn library(target: &Target) -> Result<(), Failed> {
-    let main = "module N; cmd Twice; External \"M_Twice\"; prm ioValue, Ref uint8; ecmd;
-        cmd Main; var n, uint8; n = 21; Twice n; MCLI.Exit n; ecmd; emodule;";
-    let twice = "module M; cmd Twice; Export; prm ioValue, Ref uint8; ioValue = 42; ecmd; emodule;";
-    let project = Project::new(&[("twice.hax", twice), ("main.hax", main)])?;
+    let main = "module N; cmd Main; MCLI.Exit Twice[21]; ecmd;
+        func Twice, uint8; External \"twice\"; prm inValue, uint8; efunc; emodule;";
+    let glue = "#include \"twice.h\"\nuint8_t twice(uint8_t n) { M_Twice(&n); return n; }\n";
+    let project = Project::new(&[("twice.hax", LIBRARY), ("main.hax", main), ("twice.c", glue)])?;
     let name = &target.name;
     project.run(&format!("haxc build twice.hax --lib --target {name}"))?;
     let names = project.names()?;
     let library = names.iter().find(|name| ["libtwice.a", "twice.lib"].contains(&name.as_str()));
-    let options = format!("main.hax --target {name} --cflag {}", library.ok_or("no library")?);
+    let options = format!(
+        "main.hax --target {name} --cflag twice.c --cflag {}",
+        library.ok_or("no library")?
+    );
     match target.run {
         Some(_) => project.refuse(&format!("haxc run {options}"), 42).map(drop),
         None => project.run(&format!("haxc build {options}")).map(drop),
