@@ -136,10 +136,9 @@ impl Target {
     /// Every warning, and less optimisation where it takes most of the time.
     fn test_flags(&self) -> String {
         match self.name.as_str() {
-            "tcc" | "6502" | "8051" => String::new(),
+            // With less effort on its registers, SDCC makes wrong code for the STM8.
+            "tcc" | "6502" | "8051" | "stm8" => String::new(),
             "avr" => "-Wall -Wextra -Werror".into(),
-            // With 50, SDCC makes wrong code for this CPU.
-            "stm8" => "--max-allocs-per-node 300".into(),
             "z80" => "--max-allocs-per-node 50 --no-peep".into(),
             "cortex-m0" | "riscv32" => STRICT.into(),
             // The first two are optimised in `programs.rs`, and the others are not run.
