@@ -30,6 +30,7 @@ pub fn trials() -> Vec<Trial> {
     vec![
         Trial::test("outputs::all or none", all_or_none),
         Trial::test("outputs::the runtime is found from the C", the_runtime_is_found),
+        trial_needing("outputs::a library has its header", &["ar"], a_library_has_its_header),
         trial_needing("wrappers::ccache", &["ccache", "gcc"], ccache_is_used),
         Trial::test("wrappers::any other", any_wrapper_runs),
     ]
@@ -66,6 +67,24 @@ fn the_runtime_is_found() -> Result<(), Failed> {
         project.run(&format!("cc -std=c99 -Wall -Wextra -Werror {c} -o program"))?;
         assert_eq!(project.run("./program")?, "42\n");
     }
+    Ok(())
+}
+
+fn a_library_has_its_header() -> Result<(), Failed> {
+    let project = project()?;
+    project
+        .write("out/user.c", "#include \"m.h\"\nint main(void) { return M_Twice(4, 0) != 8; }")?;
+    project.run("haxc build main.hax --lib -o out/libm.a --depfile out/m.d")?;
+    assert!(project.read("out/m.d")?.starts_with("out/libm.a: main.hax \\\n  part\nout/m.h: "));
+    project.run("cc out/user.c out/libm.a -o user")?;
+    project.run("./user")?;
+
+    project.run("haxc build main.hax --lib -o out/libm.a")?;
+    project.write("other.h", "by hand")?;
+    assert!(project.refuse("haxc build main.hax --lib -o libother.a", 1)?.contains("--header"));
+    project.run("haxc build main.hax --lib -o libother.a --header named.h")?;
+    assert_eq!(project.read("named.h")?, project.read("out/m.h")?);
+    assert_eq!(project.read("other.h")?, "by hand");
     Ok(())
 }
 
