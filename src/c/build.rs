@@ -173,11 +173,11 @@ impl Expr {
         }
     }
 
-    pub fn is_null(self) -> Expr {
+    pub fn is_null(&self) -> Expr {
         match self {
             Expr::Unary(Unary::Address, _) => number(0),
-            pointer if pointer == null() => number(1),
-            pointer => pointer.binary(Binary::Equal, null()),
+            pointer if *pointer == null() => number(1),
+            pointer => pointer.clone().binary(Binary::Equal, null()),
         }
     }
 

@@ -216,7 +216,7 @@ impl Function<'_, '_> {
         if let Some(ty) = both.filter(|_| int::is_comparable(&a, &b) && !has_size) {
             let stem = if op == Op::Min { "min" } else { "max" };
             return Int::exact(
-                call(format!("hx_{stem}_{}", fragment(ty)), [a.to_type(ty), b.to_type(ty)]),
+                call(format!("hx_{stem}_{}", fragment(ty)), [a.into_type(ty), b.into_type(ty)]),
                 ty,
             );
         }
@@ -252,19 +252,19 @@ impl Function<'_, '_> {
                 Int::exact(a.cast(Kind::of(unsigned)).c.binary(Binary::ShiftUp, count.c), unsigned)
             }
             (Op::ShiftUp, Some(count)) => {
-                helper("shl", vec![a.to_type(ty), shift_count(count)], ty)
+                helper("shl", vec![a.into_type(ty), shift_count(count)], ty)
             }
-            (Op::Div, Some(b)) => helper("quotient", vec![a.to_type(ty), b.to_type(ty)], ty),
-            (Op::Dif, Some(b)) => helper("dif", vec![a.to_type(ty), b.to_type(ty)], unsigned),
-            (Op::Gcd, Some(b)) => helper("gcd", vec![a.to_type(ty), b.to_type(ty)], unsigned),
+            (Op::Div, Some(b)) => helper("quotient", vec![a.into_type(ty), b.into_type(ty)], ty),
+            (Op::Dif, Some(b)) => helper("dif", vec![a.into_type(ty), b.into_type(ty)], unsigned),
+            (Op::Gcd, Some(b)) => helper("gcd", vec![a.into_type(ty), b.into_type(ty)], unsigned),
             (Op::Power, Some(b)) => {
-                helper("pow_wrapping", vec![a.to_type(ty), b.to_type(unsigned)], ty)
+                helper("pow_wrapping", vec![a.into_type(ty), b.into_type(unsigned)], ty)
             }
             (Op::MulDiv, Some(divisor)) => {
-                let all = [a, operands.remove(0), divisor].map(|operand| operand.to_type(ty));
+                let all = [a, operands.remove(0), divisor].map(|operand| operand.into_type(ty));
                 helper("muldiv_wrapping", all.into(), ty)
             }
-            (Op::ForcePositive, _) => helper("abs", vec![a.to_type(ty)], unsigned),
+            (Op::ForcePositive, _) => helper("abs", vec![a.into_type(ty)], unsigned),
             _ => Int::exact(number(0).binary(Binary::Sub, a.cast(Kind::of(unsigned)).c), unsigned),
         };
         wrapped(value, ty)
@@ -284,10 +284,10 @@ pub fn fragment(ty: IntType) -> String {
 pub fn shift_count(count: Int) -> c::Expr {
     match count.constant() {
         Some(value) => number(value.min(64)),
-        None if IntType::U32.range().holds(count.range) => count.to_type(IntType::U32),
+        None if IntType::U32.range().holds(count.range) => count.into_type(IntType::U32),
         None => {
-            let count = call("hx_min_u64", [count.to_type(IntType::U64), number(64)]);
-            Int::exact(count, IntType::U64).to_type(IntType::U32)
+            let count = call("hx_min_u64", [count.into_type(IntType::U64), number(64)]);
+            Int::exact(count, IntType::U64).into_type(IntType::U32)
         }
     }
 }
@@ -360,14 +360,14 @@ fn divided(op: Op, a: Int, b: Int, range: Range) -> Option<Int> {
     if let (Op::Div, Some(divisor @ 2..), true) = (op, b.constant(), all.low < 0 && is_power_of_two)
     {
         let ty = IntType::holding(all, 16)?;
-        let arguments = [a.to_type(ty), number(divisor.ilog2())];
+        let arguments = [a.into_type(ty), number(divisor.ilog2())];
         return Some(Int::exact(call(format!("hx_halve_{}", fragment(ty)), arguments), ty));
     }
     let may_trap = b.range.contains(-1) && a.range.contains(ty.range().low) && ty.signed;
     if may_trap || all.low < 0 && is_power_of_two {
         let stem = if op == Op::Div { "quotient" } else { "rem" };
         return Some(Int::exact(
-            call(format!("hx_{stem}_{}", fragment(ty)), [a.to_type(ty), b.to_type(ty)]),
+            call(format!("hx_{stem}_{}", fragment(ty)), [a.into_type(ty), b.into_type(ty)]),
             ty,
         ));
     }
@@ -386,7 +386,7 @@ fn shifted(op: Op, value: Int, count: Int, range: Range) -> Option<Int> {
         let ty = IntType::holding(all, bits)?;
         if count.range.high >= ty.bits.into() {
             let stem = if op == Op::ShiftUp { "shl" } else { "shr" };
-            let arguments = [value.to_type(ty), shift_count(count)];
+            let arguments = [value.into_type(ty), shift_count(count)];
             return Some(Int::exact(call(format!("hx_{stem}_{}", fragment(ty)), arguments), ty));
         }
         kind = Kind::of(ty);

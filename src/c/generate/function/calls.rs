@@ -184,7 +184,7 @@ impl Function<'_, '_> {
 
     pub(super) fn scalar(&mut self, expr: &Expr, ty: &Type) -> c::Expr {
         match ty {
-            Type::Int(ty) => self.int(expr).to_type(*ty),
+            Type::Int(ty) => self.int(expr).into_type(*ty),
             Type::Float(_) => self.float(expr),
             _ => self.pointer(expr),
         }

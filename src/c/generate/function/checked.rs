@@ -132,7 +132,8 @@ impl Function<'_, '_> {
         if let (None, Some(each), ..=32) = (common, each, goal.bits) {
             let types: Vec<_> = each.iter().map(|ty| fragment(*ty)).collect();
             let helper = format!("hx_{stem}_{}_to_{}", types.join("_"), fragment(goal));
-            let arguments = operands.into_iter().zip(each).map(|(operand, ty)| operand.to_type(ty));
+            let arguments =
+                operands.into_iter().zip(each).map(|(operand, ty)| operand.into_type(ty));
             return self.checked_call(
                 &helper,
                 arguments.collect(),
@@ -145,7 +146,7 @@ impl Function<'_, '_> {
         let ty = common.or(expr.ty.int()).unwrap_or(goal);
         let helper = format!("hx_{stem}_{}", fragment(ty));
         let argument = |(at, operand): (usize, Int)| {
-            operand.to_type(if op.exponent() == Some(at) { ty.unsigned() } else { ty })
+            operand.into_type(if op.exponent() == Some(at) { ty.unsigned() } else { ty })
         };
         let mut arguments: Vec<_> = operands.into_iter().enumerate().map(argument).collect();
         match op {

@@ -41,7 +41,7 @@ impl Function<'_, '_> {
                 let value = self.int(expr);
                 match expr.ty == Type::BOOL && value.kind == Kind::Exact(IntType::U8) {
                     true => value.c,
-                    false => self.comparable(value).is_nonzero(),
+                    false => self.comparable(value).into_condition(),
                 }
             }
         }

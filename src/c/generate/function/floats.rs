@@ -49,7 +49,7 @@ impl Function<'_, '_> {
         // Signed conversions are the fast ones.
         let mut types = [IntType::I32, IntType::U32, IntType::I64].into_iter();
         let ty = types.find(|ty| ty.range().holds(value.range)).unwrap_or(IntType::U64);
-        call(format!("hx_f{to}_from_{}", fragment(ty)), [value.to_type(ty)])
+        call(format!("hx_f{to}_from_{}", fragment(ty)), [value.into_type(ty)])
     }
 
     pub(super) fn float_is_nonzero(&mut self, expr: &Expr) -> c::Expr {

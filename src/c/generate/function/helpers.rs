@@ -219,7 +219,7 @@ impl<'a> Function<'_, 'a> {
         // cc65 refuses a variable that is mentioned in its own initialiser.
         self.declarations.push(Statement::Declare(declare(structure.pointer(), "object", None)));
         self.perform(object.clone().assign(memory));
-        self.fail_if(object.clone().is_null(), ErrorKind::OutOfMemory, NOWHERE);
+        self.fail_if(object.is_null(), ErrorKind::OutOfMemory, NOWHERE);
 
         let header = object.clone().deref().member("header");
         let destroy = match self.program.owns(ty) {

@@ -152,7 +152,7 @@ impl Int {
         if fits { self.c } else { self.c.cast(kind.c_type()) }
     }
 
-    pub fn to_type(self, ty: IntType) -> c::Expr {
+    pub fn into_type(self, ty: IntType) -> c::Expr {
         self.to(Kind::of(ty))
     }
 
@@ -188,7 +188,7 @@ impl Int {
             || self.kind == Kind::Int && !is_promoted
     }
 
-    pub fn is_nonzero(self) -> c::Expr {
+    pub fn into_condition(self) -> c::Expr {
         match self.kind {
             Kind::Truth => self.c,
             _ => compare(self, Comparison::NotEqual, Int::literal(0)),
@@ -229,7 +229,7 @@ pub fn balance(a: Int, b: Int, kind: Kind) -> (c::Expr, c::Expr) {
         return match (b.kind, &a.c) {
             (_, c::Expr::Cast(..)) => (a.c, b.to(kind)),
             (Kind::Exact(ty), _) if !b.is_extended && b.range.low >= 0 => {
-                (a.c, b.to_type(ty.unsigned()))
+                (a.c, b.into_type(ty.unsigned()))
             }
             _ => (a.c.cast(kind.c_type()), b.to(kind)),
         };

@@ -35,7 +35,7 @@ impl Function<'_, '_> {
             Type::Int(ty) => {
                 let number = self.int(value);
                 let ty = IntType::holding(number.range, 32).unwrap_or(*ty);
-                call(format!("hx_print_{}", fragment(ty)), [number.to_type(ty)])
+                call(format!("hx_print_{}", fragment(ty)), [number.into_type(ty)])
             }
             Type::Float(format) => {
                 call(format!("hx_print_f{}", format.bits()), [self.float(value)])

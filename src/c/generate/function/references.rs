@@ -175,7 +175,7 @@ impl Function<'_, '_> {
         let (any, found) = self.find_attribute(expr, wanted);
         let found =
             self.spill("attribute", named("hx_attribute").constant_if(true).pointer(), found);
-        self.fail_if(found.clone().is_null(), ErrorKind::NotFound, expr.span);
+        self.fail_if(found.is_null(), ErrorKind::NotFound, expr.span);
         let field = |name| found.clone().deref().member(name);
         let bytes =
             any.address().cast(named("uint8_t").pointer()).binary(Binary::Add, field("offset"));

@@ -336,7 +336,7 @@ impl Function<'_, '_> {
         let bits = carrier(&source.ty);
         let value = match source.ty.float() {
             Some(format) => call(format!("hx_to_bits_f{}", format.bits()), [self.float(source)]),
-            None => self.int(source).to_type(if bits.bits == 8 { IntType::U8 } else { bits }),
+            None => self.int(source).into_type(if bits.bits == 8 { IntType::U8 } else { bits }),
         };
         if bits.bits == 8 {
             return self.perform(first_byte(bytes.c).assign(value));

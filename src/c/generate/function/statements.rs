@@ -201,7 +201,7 @@ impl Function<'_, '_> {
             return self.emit(Statement::Return(None));
         };
         let scalar = match &result.ty {
-            Type::Int(ty) => self.int(value).to_type(*ty),
+            Type::Int(ty) => self.int(value).into_type(*ty),
             Type::Float(_) => self.float(value),
             Type::Ptr(_) => self.pointer(value),
             _ => {
@@ -280,7 +280,7 @@ impl Function<'_, '_> {
         let kind = self.stable("type", kind);
         let is_zero = int::test(&kind, Comparison::Equal, &Int::literal(0));
         let kind = match kind.kind {
-            Kind::Literal => kind.to_type(IntType::U32),
+            Kind::Literal => kind.into_type(IntType::U32),
             _ => kind.c.cast(named("hx_status")),
         };
         let error = match is_zero.as_number() {
