@@ -83,10 +83,14 @@ impl<'a> Build<'a> {
         written(&self.image, &title, "executable")
     }
 
-    /// In one call, so that the user's flags need no sorting into those for each step.
+    /// In one call, so that the user's flags need no sorting into those for each step. Wrappers
+    /// such as distcc take on only a call that compiles and does not link.
     fn compile_and_link(&self) -> Result<PathBuf, Error> {
+        let second_word = self.compiler.command.get(1);
+        let is_wrapped = second_word.is_some_and(|word| !word.as_encoded_bytes().starts_with(b"-"));
+        let input = if is_wrapped { self.compile_program(&[])? } else { self.work.join(SOURCE) };
         let mut tool = self.compiler_tool();
-        tool.command.arg(self.work.join(SOURCE)).arg("-o").arg(&self.image);
+        tool.command.arg(input).arg("-o").arg(&self.image);
         tool.command.args(&self.toolchain.flags).args(self.libm());
         tool.complete()?;
         written(&self.image, &tool.title, "executable")

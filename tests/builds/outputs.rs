@@ -97,7 +97,7 @@ fn ccache_is_used() -> Result<(), Failed> {
     };
     assert_eq!([cached("haxc run main.hax")?, cached("haxc run main.hax")?], ["42\n"; 2]);
     let statistics = cached("ccache --print-stats")?;
-    assert!(statistics.contains("called_for_link\t2\n"), "{statistics}");
+    assert!(statistics.contains("\ncache_miss\t2\n"), "{statistics}");
     Ok(())
 }
 
