@@ -4,16 +4,27 @@
 //: hx_format_NUM if !NUM_IS_SIGNED
 static uint8_t hx_format_NUM(NUM value, uint8_t *digits)
 {
-    NUM tens = value / 10, power;
+    NUM tens = value / 10;
     uint8_t size = 1;
+#if NUM_IS_64
+
+    /* Slower than powers of ten, but those would not fit the 8051's stack. */
+    for (; tens != 0; tens /= 10) {
+        size++;
+    }
+#else
+    NUM power;
 
     for (power = 1; power <= tens; power *= 10) {
         size++;
     }
-    for (digits += size; value >= 10; value = tens, tens /= 10) {
+#endif
+    digits += size;
+    do {
+        tens = value / 10;
         *--digits = (uint8_t)('0' + (uint8_t)value - (uint8_t)tens * 10);
-    }
-    digits[-1] = (uint8_t)('0' + (uint8_t)value);
+        value = tens;
+    } while (value != 0);
     return size;
 }
 

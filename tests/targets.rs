@@ -35,7 +35,7 @@ struct Target {
 }
 
 const STRICT: &str = "-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-align -Wvla -Werror";
-const SECONDS: &str = "90";
+const SECONDS: &str = "60";
 
 fn main() {
     let targets = targets().expect("the built-in targets can be listed");
@@ -49,7 +49,12 @@ fn main() {
             trials.push(skipped(format!("{name}::programs"), format!("missing {missing}")));
             continue;
         }
-        trials.extend(programs.iter().filter_map(|program| trial(target.clone(), program.clone())));
+        // `programs.rs` has run them all with these two.
+        let is_repeat = |program: &&PathBuf| {
+            ["gcc", "clang"].contains(&&**name) && program.starts_with("tests")
+        };
+        let programs = programs.iter().filter(|program| !is_repeat(program));
+        trials.extend(programs.filter_map(|program| trial(target.clone(), program.clone())));
     }
     support::run_trials(trials)
 }
