@@ -235,6 +235,14 @@ impl Type {
         self.sequence().map(|sequence| sequence.storage)
     }
 
+    /// As it is stored. Only a Dynamic argument can be stored through an `Open` parameter.
+    pub fn closed(&self) -> Type {
+        match self.sequence() {
+            Some(open) if open.storage == Storage::Open => open.with_storage(Storage::Dynamic),
+            _ => self.clone(),
+        }
+    }
+
     pub fn structure(&self) -> Option<StructureId> {
         if let Type::Tuple(id) | Type::Record(id) = self { Some(*id) } else { None }
     }

@@ -221,11 +221,7 @@ impl Function<'_, '_> {
 
 /// A reference that names no storage method can only be stored if its target is Dynamic.
 pub fn target_type(reference: &Type) -> Type {
-    let target = &reference.target().expect("it is a reference or pointer").ty;
-    match target.sequence() {
-        Some(open) if open.storage == Storage::Open => open.with_storage(Storage::Dynamic),
-        _ => target.clone(),
-    }
+    reference.target().expect("it is a reference or pointer").ty.closed()
 }
 
 fn description_of(any: &Place) -> c::Expr {

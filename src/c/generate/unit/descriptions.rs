@@ -1,6 +1,5 @@
 //! What a TAny reference knows about a type at run time.
 
-use super::facts::stored_type;
 use super::{Symbol, Unit};
 use crate::c::build::*;
 use crate::c::tree::{self as c, Declaration, Item, Word};
@@ -12,7 +11,7 @@ impl Unit<'_> {
         if *ty == Type::Any {
             return null();
         }
-        let ty = stored_type(ty);
+        let ty = ty.closed();
         if let Some(known) = self.descriptions.get(&ty) {
             return name(known.clone()).address();
         }

@@ -157,7 +157,7 @@ impl Facts {
         match &expr.kind {
             ExprKind::Erase => {
                 let target = expr.operands[0].ty.target().map(|target| &target.ty);
-                self.erased.extend(target.map(stored_type));
+                self.erased.extend(target.map(Type::closed));
             }
             ExprKind::NamedAttribute | ExprKind::HasAttribute(_) => self.looks_up_attributes = true,
             _ => {}
@@ -169,13 +169,5 @@ impl Facts {
             self.note_length(&sequence.item, if is_part { 0 } else { expr.counts().high * factor });
         }
         expr.operands.iter().for_each(|operand| self.note(operand));
-    }
-}
-
-/// Only a Dynamic argument can be stored through a parameter that names no storage method.
-pub fn stored_type(ty: &Type) -> Type {
-    match ty.sequence() {
-        Some(open) if open.storage == ir::Storage::Open => open.with_storage(ir::Storage::Dynamic),
-        _ => ty.clone(),
     }
 }
