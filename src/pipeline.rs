@@ -49,7 +49,11 @@ pub fn translate(
     let check::Checked { mut program, optimization } =
         check::check(sources, nodes, &settings, diagnostics)?;
     program.entry = program.entry.filter(|_| !is_library);
-    ir::origins::trace(&mut program);
+    program.is_unoptimized = options.keeps_checks;
+    // Without origins more arguments are copied, which may take the heap.
+    if !options.keeps_checks || !program.uses_heap || options.forbids_heap {
+        ir::origins::trace(&mut program);
+    }
     if !options.keeps_checks {
         optimize::optimize(&mut program, diagnostics);
     }

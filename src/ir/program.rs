@@ -22,6 +22,8 @@ pub struct Program {
     /// Something is created or has storage on the heap, so references have to be counted.
     pub uses_heap: bool,
     pub has_consolidated: bool,
+    /// `--no-optimize`: where the generator has a choice, it takes the one that needs no proof.
+    pub is_unoptimized: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -204,7 +204,7 @@ impl Function<'_, '_> {
             (_, Some(open)) if parameter.is_open() => self.sequence_in(argument, open.text),
             _ => self.place_as(argument, ty),
         };
-        if self.may_change(writes, argument, &place) {
+        if self.may_change(writes, argument, &place) || self.is_copied_anyway(writes, &place) {
             place = self.private_copy(&place, argument);
         }
         match parameter.is_open()
@@ -213,6 +213,15 @@ impl Function<'_, '_> {
             true => self.by_view(place),
             false => self.by_pointer(place),
         }
+    }
+
+    /// Unoptimized, any write is reason enough for a copy that is small and needs no heap.
+    fn is_copied_anyway(&self, writes: &[Write], place: &Place) -> bool {
+        self.program.is_unoptimized
+            && !(writes.is_empty() || place.is_temporary || place.is_view())
+            && !self.program.owns(&place.ty)
+            && place.ty.sequence().is_none_or(|it| it.storage.limit().is_some())
+            && i128::from(self.program.size_of(&place.ty)) <= MAX_LOOSE_COPY
     }
 
     pub(super) fn may_change(&self, writes: &[Write], argument: &Expr, place: &Place) -> bool {

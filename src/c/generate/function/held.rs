@@ -85,7 +85,10 @@ impl Function<'_, '_> {
     }
 
     fn steady_arrays(&mut self, section: &[ir::Statement]) -> Vec<Array> {
-        if !self.program.uses_heap || !self.is_self_contained(section) {
+        if self.program.is_unoptimized
+            || !self.program.uses_heap
+            || !self.is_self_contained(section)
+        {
             return Vec::new();
         }
         let mut stores_blindly = false;

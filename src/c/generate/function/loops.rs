@@ -58,7 +58,8 @@ impl Function<'_, '_> {
         end_value = known_count(end).map_or(end_value, Int::literal);
         let writes = self.aliases().writes_of_block(std::slice::from_ref(statement));
         let is_cheap = !end.any(&|part| matches!(part.kind, ExprKind::Call(_) | ExprKind::Text(_)));
-        if !is_cheap || self.aliases().changes(&writes, end) {
+        let is_doubted = self.program.is_unoptimized && end.any(&Expr::is_place);
+        if !is_cheap || is_doubted || self.aliases().changes(&writes, end) {
             end_value = self.held("end", end_value);
         }
         end_value = self.stable("end", end_value);

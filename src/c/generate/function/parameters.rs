@@ -127,6 +127,7 @@ impl<'u, 'a> Function<'u, 'a> {
             && command.writes.iter().any(|write| write.region.root == Root::Parameter(id))
             && !local.usage.referenced
             && !self.unit.facts.calls_c
+            && !self.program.is_unoptimized
             && command.origins.get(id.0).is_some_and(|origins| origins.is_sole(id))
     }
 

@@ -7,7 +7,11 @@ use crate::ir::*;
 
 /// For each command, the position of such a parameter.
 pub fn returned_parameters(program: &Program) -> Vec<Option<usize>> {
-    let mut found: Vec<_> = program.commands.iter().map(candidate).collect();
+    let mut found: Vec<_> = program
+        .commands
+        .iter()
+        .map(|it| candidate(it).filter(|_| !program.is_unoptimized))
+        .collect();
     for caller in &program.commands {
         rule_out(program, caller, &caller.body, false, &mut found);
     }
