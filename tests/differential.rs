@@ -6,7 +6,9 @@
 //! | `DIFFERENTIAL_SEED` | the first program; the others follow it in order |
 //! | `DIFFERENTIAL_PROGRAMS` | how many |
 //! | `DIFFERENTIAL_KEEP` | a folder in which to leave those that fail |
-//! | `DIFFERENTIAL_CC` | a C compiler and its flags for both builds; `tcc` is several times as quick |
+//! | `DIFFERENTIAL_GCC_EVERY` | gcc builds one program in this many, and tcc the others |
+//! | `DIFFERENTIAL_CC` | a C compiler and its flags, for every build |
+//! | `DIFFERENTIAL_HAXC` | the absolute path of another haxc, such as a release build |
 
 #[path = "differential/arrays.rs"]
 mod arrays;
@@ -16,8 +18,12 @@ mod calls;
 mod case;
 #[path = "differential/comparison.rs"]
 mod comparison;
+#[path = "differential/exports.rs"]
+mod exports;
 #[path = "differential/expressions.rs"]
 mod expressions;
+#[path = "differential/floats.rs"]
+mod floats;
 #[path = "differential/loops.rs"]
 mod loops;
 #[path = "differential/program.rs"]
@@ -27,6 +33,8 @@ mod random;
 #[path = "differential/statements.rs"]
 mod statements;
 pub mod support;
+#[path = "differential/texts.rs"]
+mod texts;
 #[path = "differential/variables.rs"]
 mod variables;
 #[path = "differential/writer.rs"]

@@ -1,6 +1,6 @@
 //! Commands that resize, copy and search arrays.
 
-use crate::variables::{BYTE, Int, Place, Storage, Type, UINT};
+use crate::variables::{Int, Place, Storage, TEXT_BYTE, Type, UINT};
 use crate::writer::Writer;
 
 impl Writer<'_> {
@@ -8,8 +8,9 @@ impl Writer<'_> {
         let Some(array) = self.place(|place| place.is_writable && place.ty.item().is_some()) else {
             return self.assignment();
         };
-        let is_fixed = matches!(array.ty, Type::Array(_, Storage::Constant(_)));
+        let is_fixed = !self.may_resize || matches!(array.ty, Type::Array(_, Storage::Constant(_)));
         let text = match self.random.below(10) {
+            _ if self.palette.item == TEXT_BYTE => self.text_command(&array),
             0..4 if !is_fixed => self.growth(&array),
             4..7 if !is_fixed => self.shrinkage(&array),
             _ => self.change_in_place(&array),
@@ -46,9 +47,13 @@ impl Writer<'_> {
         self.random.pick(&values)
     }
 
-    fn output(&self, ty: Int) -> String {
+    pub fn output(&self, ty: Int) -> String {
         let place = self.place(|place| place.is_writable && place.ty == Type::Int(ty));
-        place.map_or_else(|| format!("@found{}", self.random.below(1 << 30)), |place| place.path)
+        place.map_or_else(|| self.fresh_output(), |place| place.path)
+    }
+
+    pub fn fresh_output(&self) -> String {
+        format!("@found{}", self.random.below(1 << 30))
     }
 
     fn growth(&self, array: &Place) -> String {
@@ -69,13 +74,17 @@ impl Writer<'_> {
             12 => (format!("AppendRepeated {path}, {source}, n & 3"), false),
             _ => (format!("Replace {path}, {at}, {}, {source}", self.term()), false),
         };
-        // Growth in a loop over a count would otherwise feed on itself.
+        self.limited_growth(array, &format!("MArray.{text};"), is_slow)
+    }
+
+    /// Growth in a loop over a count would otherwise feed on itself.
+    pub fn limited_growth(&self, array: &Place, statement: &str, is_slow: bool) -> String {
         let has_grown_little = self.loops.iter().all(|&may_continue| may_continue)
             && self.loop_depth() <= usize::from(is_slow);
         if has_grown_little && self.regions.iter().all(|region| region.placed.is_empty()) {
-            return format!("MArray.{text};");
+            return statement.into();
         }
-        format!("if {} < 14; MArray.{text}; eif;", self.count(array))
+        format!("if {} < 14; {statement} eif;", self.count(array))
     }
 
     fn shrinkage(&self, array: &Place) -> String {
@@ -94,15 +103,19 @@ impl Writer<'_> {
         format!("MArray.{text};")
     }
 
+    pub fn load_or_store(&self, array: &Place) -> String {
+        let (ty, bytes, offset) = self.field();
+        match self.random.below(2) {
+            0 => format!("load {}, LE {}, {bytes}, {offset};", self.target().0, ty.name),
+            _ => format!("store {}, {offset}, BE {}, {};", array.path, ty.name, self.term()),
+        }
+    }
+
     fn change_in_place(&self, array: &Place) -> String {
         let (random, path, at) = (self.random, &array.path, self.near(&self.topic().0));
         let (value, out) = (self.value(), self.output(UINT));
-        if self.palette.item == BYTE && random.percent(50) {
-            let (ty, bytes, offset) = self.field();
-            return match random.below(2) {
-                0 => format!("load {}, LE {}, {bytes}, {offset};", self.target().0, ty.name),
-                _ => format!("store {path}, {offset}, BE {}, {};", ty.name, self.term()),
-            };
+        if self.palette.has_bytes() && random.percent(50) {
+            return self.load_or_store(array);
         }
         let text = match random.below(10) {
             0 => format!("SortDescending {path}"),

@@ -11,6 +11,10 @@ pub struct Signature {
     /// Those that follow `n`.
     pub parameters: Vec<(Place, Mode)>,
     pub result: Option<Int>,
+    /// The line that exports it or makes it external, if any.
+    pub linkage: String,
+    /// Its arrays are never resized, so that they can be passed as a pointer and a count.
+    pub is_streaming: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,7 +38,9 @@ impl Signature {
             }
             let mode = match ty {
                 Type::Record | Type::Reference(_) | Type::Nullable(_) => Mode::Input,
-                Type::Int(_) if result.is_some() || random.percent(40) => Mode::Input,
+                Type::Int(_) | Type::Float(_) if result.is_some() || random.percent(40) => {
+                    Mode::Input
+                }
                 _ if result.is_some() => random.pick(&[Mode::Input, Mode::ReadOnlyRef]),
                 _ if random.percent(70) => random.pick(&[Mode::InOut, Mode::Ref]),
                 _ => random.pick(&[Mode::Input, Mode::Out, Mode::ReadOnlyRef]),
@@ -43,7 +49,22 @@ impl Signature {
                 || result.is_some() && matches!(ty, Type::Record | Type::Reference(_));
             (Place { path: format!("given{at}"), ty, is_writable: !is_shared }, mode)
         });
-        Self { name, parameters: parameters.collect(), result }
+        Self { result, ..Self::of_command(name, parameters.collect()) }
+    }
+
+    pub fn of_command(name: String, parameters: Vec<(Place, Mode)>) -> Self {
+        Self { name, parameters, result: None, linkage: String::new(), is_streaming: false }
+    }
+
+    /// Several arrays, which may be `restrict` if no call lets them overlap.
+    pub fn streaming(random: &Random, name: String, item: Int) -> Self {
+        let parameters = (0..random.pick(&[2, 2, 3])).map(|at| {
+            let others = random.pick(&[Mode::Ref, Mode::InOut, Mode::ReadOnlyRef, Mode::Input]);
+            let mode = if at == 0 { Mode::Ref } else { others };
+            let place = Place::new(format!("given{at}"), Type::Array(item, Storage::Dynamic));
+            (Place { is_writable: matches!(mode, Mode::Ref | Mode::InOut), ..place }, mode)
+        });
+        Self { is_streaming: true, ..Self::of_command(name, parameters.collect()) }
     }
 
     pub fn heading(&self) -> String {
@@ -51,6 +72,7 @@ impl Signature {
             Some(result) => format!("func {}, {};\n", self.name, result.name),
             None => format!("cmd {};\n", self.name),
         };
+        text += &self.linkage;
         text += "    prm n, uint;\n";
         for (Place { path, ty, .. }, mode) in &self.parameters {
             let ty = ty.name();

@@ -1,6 +1,7 @@
 //! One case: a module of random commands, and a `Run` that calls the last with many inputs.
 
 use crate::calls::{Mode, Signature};
+use crate::exports::Export;
 use crate::random::Random;
 use crate::variables::{Palette, Place, Storage, Type, UINT};
 use crate::writer::Writer;
@@ -10,16 +11,23 @@ const ROUNDS: usize = 400;
 pub struct Case {
     pub name: String,
     pub source: String,
+    /// The C of its external command, if it has one.
+    pub c: String,
     /// How many random commands and functions it has.
     pub commands: usize,
 }
 
 impl Case {
-    pub fn new(seed: u64) -> Self {
+    pub fn new(seed: u64, may_export: bool) -> Self {
         let random = &Random::new(seed);
         let palette = &Palette::new(random);
         let mut types = vec![palette.array(random), Type::Int(random.pick(&palette.ints))];
         types.extend((0..random.below(3)).map(|_| palette.any(random)));
+        let is_streaming = !may_export && random.percent(25);
+        let shareable = types.len();
+        if is_streaming {
+            types.extend((0..3).map(|_| palette.array(random)));
+        }
         let named = |stem: &str, types: &[Type]| -> Vec<Place> {
             types
                 .iter()
@@ -27,7 +35,7 @@ impl Case {
                 .map(|(at, &ty)| Place::new(format!("{stem}{at}"), ty))
                 .collect()
         };
-        let shared = named("shared", &types[..1 + random.below(types.len())]);
+        let shared = named("shared", &types[..1 + random.below(shareable)]);
         let owned = named("owned", &types);
         let module = Module { random, palette, shared: &shared };
 
@@ -37,16 +45,28 @@ impl Case {
             source += &format!("var {}, {};\n", variable.path, variable.ty.name());
         }
         let mut callees = Vec::new();
+        let mut c = String::new();
+        if may_export && random.percent(60) {
+            let export = Export::new(random, palette, &name);
+            source += &module.command(&export.signature, &[], true);
+            source += &format!("{}ecmd;\n", export.outside.heading());
+            c = export.c_caller(random, &name);
+            callees.extend([export.signature, export.outside]);
+        }
         let helpers = random.pick(&[0, 0, 1, 1, 2]);
         for at in 0..=helpers {
             let is_helper = at < helpers;
             let result = (is_helper && random.percent(35)).then(|| random.pick(&palette.ints));
-            let signature = Signature::new(random, format!("Work{at}"), &owned, result);
+            let signature = match is_streaming && result.is_none() {
+                true => Signature::streaming(random, format!("Work{at}"), palette.item),
+                false => Signature::new(random, format!("Work{at}"), &owned, result),
+            };
             source += &module.command(&signature, &callees, is_helper);
             callees.push(signature);
         }
-        source += &module.driver(&name, &callees[helpers], &types);
-        Self { name, source: source + "emodule;\n", commands: callees.len() }
+        source += &module.driver(&name, &callees[callees.len() - 1], &types);
+        let commands = helpers + 1 + usize::from(!c.is_empty());
+        Self { name, source: source + "emodule;\n", c, commands }
     }
 }
 
@@ -61,6 +81,7 @@ impl Module<'_> {
         let random = self.random;
         let mut writer = Writer::new(random, self.palette, callees);
         writer.is_function = signature.result.is_some();
+        writer.may_resize = !signature.is_streaming;
         writer.outer_loops = usize::from(is_helper);
         for variable in self.shared {
             writer.offer(&Place { is_writable: !writer.is_function, ..variable.clone() });
@@ -72,6 +93,9 @@ impl Module<'_> {
 
         let known = writer.places.len();
         writer.region(|writer| {
+            if signature.is_streaming {
+                writer.stream();
+            }
             for _ in 0..if is_helper { 1 + random.below(2) } else { 2 + random.below(3) } {
                 writer.statements_left = 2 + random.below(if is_helper { 3 } else { 6 });
                 if !callees.is_empty() && random.percent(25) {
@@ -114,8 +138,9 @@ impl Module<'_> {
                 }
                 Type::Array(_, Storage::Dynamic | Storage::Preallocated(_)) => {
                     let count = random.pick(&["n".into(), writer.small().to_string()]);
-                    writer.line(format!("MArray.SetCount {path}, {count};"));
+                    writer.line(self.palette.set_count(path, &count));
                 }
+                Type::Float(_) => writer.line(format!("{path} = n;")),
                 Type::Record => writer.line(format!("Create {path}, TNode;")),
                 Type::Reference(int) => writer.line(writer.aim(&local, Type::Int(int))),
                 _ => {}
@@ -180,13 +205,18 @@ impl Module<'_> {
             let any = format!("Inputs.Any[round, {salt}]");
             if let Type::Array(item, storage) = ty {
                 if !matches!(storage, Storage::Constant(_)) {
-                    writer.line(format!("MArray.SetCount {path}, Inputs.Small[round, {salt}];"));
+                    let count = format!("Inputs.Small[round, {salt}]");
+                    writer.line(self.palette.set_count(&path, &count));
                 }
                 if random.percent(70) {
                     writer.line(format!("Arrays.Fill_{} {path}, round, {salt};", item.name));
                 } else {
-                    writer.line(format!("if n < GetCount[{path}]; {path}[n] = {any} & 7; eif;"));
+                    let count = format!("{}[{path}]", item.measure());
+                    writer.line(format!("if n < {count}; {path}[n] = {any} & 7; eif;"));
                 }
+            } else if let Type::Float(name) = ty {
+                // Dividing by zero gives `inf` and `nan`.
+                writer.line(format!("{path} = Convert[{name}, {any}] / (round % 5);"));
             } else if ty.number().is_some() {
                 match random.below(10) {
                     0 => {}

@@ -13,8 +13,6 @@ use crate::support::tools::succeed;
 use crate::support::{Outcome, haxc};
 
 const SANITIZED: &str = "-O0 -fsanitize=address,undefined -fno-sanitize-recover=all";
-/// One program in this many is built with [`STRICT`] instead, which takes longer.
-const STRICT_EVERY: u64 = 4;
 /// A wrong optimisation may make a loop endless.
 const PATIENCE: Duration = Duration::from_secs(20);
 
@@ -25,6 +23,7 @@ pub fn run(seed: u64) -> Result<(), Failed> {
     {
         fs::create_dir_all(&folder)?;
         fs::write(folder.join(format!("seed_{seed}.hax")), program.source())?;
+        fs::write(folder.join(format!("seed_{seed}_callers.c")), program.callers_in_c())?;
     }
     verdict
 }
@@ -34,7 +33,12 @@ fn compilers(seed: u64) -> [String; 2] {
     if let Ok(chosen) = env::var("DIFFERENTIAL_CC") {
         return [chosen.clone(), chosen];
     }
-    let flags = if seed.is_multiple_of(STRICT_EVERY) { STRICT } else { SANITIZED };
+    let period = crate::setting("DIFFERENTIAL_GCC_EVERY", 1);
+    if !seed.is_multiple_of(period) {
+        return ["tcc".into(), "tcc".into()];
+    }
+    // Only the strict build is at -O2, where a false `restrict` shows.
+    let flags = if (seed / period).is_multiple_of(2) { SANITIZED } else { STRICT };
     ["gcc -O0".into(), format!("gcc {flags}")]
 }
 
@@ -44,6 +48,7 @@ fn compare(program: &mut Program, [plain, searching]: &[String; 2]) -> Result<()
     fs::write(folder.join("harness.c"), include_str!("harness.c"))?;
 
     emit_accepted_cases(program, folder)?;
+    fs::write(folder.join("callers.c"), program.callers_in_c())?;
     let wanted = build_and_run(folder, plain)?.require_status(0, "the unoptimized program")?.stdout;
     emit(folder, &[])?.require_status(0, "haxc emit")?;
     let actual = build_and_run(folder, searching)?;
@@ -80,7 +85,8 @@ fn emit_accepted_cases(program: &mut Program, folder: &Path) -> Result<(), Faile
 
 fn emit(folder: &Path, options: &[&str]) -> Result<Outcome, Failed> {
     let arguments = ["emit", "--message-format", "short", "program.hax", "-o", "program.c"];
-    Outcome::of(haxc().current_dir(folder).args(arguments).args(options))
+    let mut haxc = env::var_os("DIFFERENTIAL_HAXC").map_or_else(haxc, Command::new);
+    Outcome::of(haxc.current_dir(folder).args(arguments).args(options))
 }
 
 fn build_and_run(folder: &Path, compiler: &str) -> Result<Outcome, Failed> {

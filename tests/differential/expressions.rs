@@ -44,11 +44,12 @@ impl Writer<'_> {
         match self.random.below(10) {
             0..3 if fits_beside(self.palette.item, like) => self.item().path,
             3 => self.count(&self.array()),
-            4 if self.palette.item == BYTE => {
+            4 if self.palette.has_bytes() => {
                 let (ty, bytes, offset) = self.field();
                 let loaded = format!("Load[BE {}, {bytes}, {offset}]", ty.name);
                 if fits_beside(ty, like) { loaded } else { self.variable(like) }
             }
+            5 if self.palette.has_floats => self.truncated_float(like),
             _ => self.variable(like),
         }
     }
@@ -64,6 +65,7 @@ impl Writer<'_> {
         let like = random.pick(&self.palette.ints);
         let (x, y, k) = (self.variable(like), self.variable(like), 1 + random.below(4));
         match random.below(22) {
+            0 if self.palette.has_floats && random.percent(50) => self.truncated_float(like),
             0..10 => x,
             10..12 => format!("({x} {} {k})", random.pick(&["+", "-"])),
             12..14 => format!("({x} {} {y})", random.pick(&["+", "-"])),
@@ -114,7 +116,7 @@ impl Writer<'_> {
     }
 
     pub fn count(&self, array: &Place) -> String {
-        format!("GetCount[{}]", array.path)
+        format!("{}[{}]", self.palette.item.measure(), array.path)
     }
 
     pub fn small(&self) -> usize {
@@ -137,15 +139,30 @@ impl Writer<'_> {
     }
 
     pub fn condition(&self) -> String {
-        match self.random.below(10) {
+        match self.random.below(13) {
             0..3 => {
                 let operator = self.random.pick(&["&&", "&&", "||", "||", "!&&", "!||"]);
                 format!("({} {operator} {})", self.condition(), self.comparison())
             }
             3 => format!("Not[{}]", self.condition()),
             4 => self.null_test().unwrap_or_else(|| self.term()),
+            5 => self.array_test(),
+            6 => format!("If[{}, {}, {}]", self.comparison(), self.comparison(), self.comparison()),
+            7..10 if self.palette.has_floats => self.float_comparison(&self.topic().0),
             _ => self.comparison(),
         }
+    }
+
+    fn array_test(&self) -> String {
+        let (random, array) = (self.random, self.topic().1.path);
+        match random.below(2) {
+            0 => format!("{}[{array}]", random.pick(&["IsEmpty", "NotEmpty"])),
+            _ => format!("({array} {} {})", random.pick(&["==", "!="]), self.array().path),
+        }
+    }
+
+    pub fn comparison_operator(&self) -> &'static str {
+        self.random.pick(&["<", "<=", ">", ">=", "==", "!="])
     }
 
     fn comparison(&self) -> String {
@@ -155,8 +172,7 @@ impl Writer<'_> {
             5..7 => self.count(&self.array()),
             _ => self.term(),
         };
-        let operator = self.random.pick(&["<", "<=", ">", ">=", "==", "!="]);
-        format!("({} {operator} {other})", self.topic().0)
+        format!("({} {} {other})", self.topic().0, self.comparison_operator())
     }
 
     /// A condition under which the term is, or is nearly, an ordinal of the array.
@@ -164,6 +180,7 @@ impl Writer<'_> {
         let (random, count) = (self.random, self.count(array));
         let less = || random.pick(&["<", "<", "<="]);
         let upper = match random.below(10) {
+            0 | 9 if self.palette.has_floats => self.float_comparison(term),
             0..4 => format!("({} {} {})", self.near(term), less(), self.near(&count)),
             4 => format!("({count} {} {})", random.pick(&[">", ">=", "!="]), self.near(term)),
             5 => format!("({term} {} {})", less(), self.small()),

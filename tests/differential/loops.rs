@@ -115,6 +115,19 @@ impl Writer<'_> {
         }
     }
 
+    /// Stores in one array while it reads others, which goes wrong if C is falsely told that they
+    /// are apart. One item is read in every round, for the C compiler to keep in a register.
+    pub fn stream(&mut self) {
+        let is_given = |place: &Place| place.path.starts_with("given") && place.ty.item().is_some();
+        let to = self.place(|place| place.is_writable && is_given(place));
+        let (Some(to), from, other) = (to, self.array(), self.array()) else { return };
+        let (at, count) = (self.counter(UINT), self.count(&other));
+        let end = format!("Min[{}, {}]", self.count(&to), self.count(&from));
+        let (to, from, other) = (to.path, from.path, other.path);
+        let sum = format!("Unchecked[{from}[{at} - 1] + {other}[1] + 1]");
+        self.line(format!("if {count} > 1; for {at}, 1, {end}; {to}[{at}] = {sum}; efor; eif;"));
+    }
+
     fn grid(&mut self) {
         let array = self.array();
         let sides = ["n".into(), "(n / 2)".into(), "3".into(), format!("({} & 3)", self.term())];

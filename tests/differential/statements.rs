@@ -45,6 +45,7 @@ impl Writer<'_> {
         }
         self.statements_left -= 1;
         match self.random.below(40) {
+            0..3 if self.palette.has_floats => self.float_assignment(),
             0..6 => self.assignment(),
             6..10 => self.probe(),
             10..15 => self.guarded(),
@@ -110,8 +111,15 @@ impl Writer<'_> {
 
     fn guarded(&mut self) {
         let (term, array) = (self.term(), self.array());
-        let guard = self.guard(&term, &array);
+        let mut guard = self.guard(&term, &array);
         self.topics.push((term, array));
+        // An answer that is kept may be out of date when it is used.
+        if self.random.percent(20) {
+            let answer = self.name("answer");
+            self.line(format!("@{answer} = {guard};"));
+            self.statement();
+            guard = answer;
+        }
         match self.random.below(8) {
             0 => self.line(format!("assert {guard};")),
             1 => self.jump(&format!("Not[{guard}]")),
@@ -194,7 +202,8 @@ impl Writer<'_> {
 
     /// Changes a whole tuple, or what a reference or a nullable holds.
     pub fn rebind(&mut self) {
-        let is_special = |place: &Place| !matches!(place.ty, Type::Int(_) | Type::Array(..));
+        let is_special =
+            |place: &Place| !matches!(place.ty, Type::Int(_) | Type::Float(_) | Type::Array(..));
         let Some(place) = self.place(|place| place.is_writable && is_special(place)) else {
             return self.assignment();
         };

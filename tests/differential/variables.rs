@@ -1,5 +1,6 @@
 //! The types of a case, and the places that a variable of each offers.
 
+use crate::floats::FLOATS;
 use crate::random::Random;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -11,6 +12,8 @@ pub struct Int {
 
 pub const UINT: Int = Int::unsigned("uint", 32);
 pub const BYTE: Int = Int::unsigned("uint8", 8);
+/// A `uint8` by another name. An array of these is a text.
+pub const TEXT_BYTE: Int = Int::unsigned("TUInt8", 8);
 pub const INTS: [Int; 8] = [
     BYTE,
     Int::unsigned("uint16", 16),
@@ -31,6 +34,11 @@ impl Int {
         Self { name, low: -(1 << (bits - 1)), high: (1 << (bits - 1)) - 1 }
     }
 
+    /// The function that measures an array of these.
+    pub fn measure(self) -> &'static str {
+        if self == TEXT_BYTE { "GetSize" } else { "GetCount" }
+    }
+
     /// No working type holds both `uint64` and a signed type.
     pub fn mixes_with(self, other: Self) -> bool {
         self.low.min(other.low) == 0 || self.high.max(other.high) <= i64::MAX.into()
@@ -47,6 +55,7 @@ pub enum Storage {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Type {
     Int(Int),
+    Float(&'static str),
     Nullable(Int),
     Reference(Int),
     Array(Int, Storage),
@@ -59,12 +68,18 @@ impl Type {
     pub fn name(self) -> String {
         match self {
             Type::Int(int) => int.name.into(),
+            Type::Float(name) => name.into(),
             Type::Nullable(int) => format!("Nullable {}", int.name),
             Type::Reference(int) => format!("RefN {}", int.name),
+            Type::Array(TEXT_BYTE, Storage::Dynamic) => "TText".into(),
+            Type::Array(TEXT_BYTE, Storage::Constant(n)) => format!("ConstantSize[TText, {n}]"),
+            Type::Array(TEXT_BYTE, Storage::Preallocated(n)) => format!("Preallocated[TText, {n}]"),
             Type::Array(item, Storage::Dynamic) => format!("TArray[{}]", item.name),
             Type::Array(item, Storage::Constant(n)) => format!("TArrayCS[{}, {n}]", item.name),
             Type::Array(item, Storage::Preallocated(n)) => format!("TArrayPA[{}, {n}]", item.name),
-            Type::Rows(item) => format!("TArrayCS[TArray[{}], 2]", item.name),
+            Type::Rows(item) => {
+                format!("TArrayCS[{}, 2]", Type::Array(item, Storage::Dynamic).name())
+            }
             Type::Tuple => "TPair".into(),
             Type::Record => "RefN TNode".into(),
         }
@@ -108,6 +123,7 @@ pub struct Palette {
     pub ints: [Int; 4],
     pub item: Int,
     pub size: usize,
+    pub has_floats: bool,
     attribute: Type,
     special: Type,
 }
@@ -117,7 +133,7 @@ impl Palette {
         let first = random.pick(&INTS);
         let mixing = || random.among(INTS.into_iter().filter(|int| int.mixes_with(first)));
         let ints = [UINT, UINT, first, mixing().unwrap_or(UINT)];
-        let item = random.pick(&[BYTE, BYTE, UINT, first, ints[3]]);
+        let item = random.pick(&[BYTE, TEXT_BYTE, UINT, first, ints[3]]);
         let size = random.pick(&[4, 7, 8, 10]);
         let int = random.pick(&ints);
         let specials = [
@@ -128,13 +144,15 @@ impl Palette {
             Type::Record,
         ];
         let special = random.pick(&specials);
-        let mut palette = Self { ints, item, size, attribute: Type::Tuple, special };
+        let has_floats = random.percent(25);
+        let mut palette = Self { ints, item, size, has_floats, attribute: Type::Tuple, special };
         palette.attribute = palette.array(random);
         palette
     }
 
     pub fn any(&self, random: &Random) -> Type {
         match random.below(10) {
+            0..2 if self.has_floats => Type::Float(random.pick(&FLOATS)),
             0..5 => Type::Int(random.pick(&self.ints)),
             5..8 => self.array(random),
             _ => self.special,
@@ -148,6 +166,19 @@ impl Palette {
             _ => Storage::Preallocated(random.pick(&[12, 13, 255, 256])),
         };
         Type::Array(self.item, storage)
+    }
+
+    pub fn has_bytes(&self) -> bool {
+        [BYTE, TEXT_BYTE].contains(&self.item)
+    }
+
+    pub fn set_count(&self, array: &str, count: &str) -> String {
+        match self.item {
+            TEXT_BYTE => {
+                format!("MText.Clear {array}; MText.AppendRepeatedChar {array}, 49, {count};")
+            }
+            _ => format!("MArray.SetCount {array}, {count};"),
+        }
     }
 
     pub fn declarations(&self) -> String {

@@ -20,6 +20,7 @@ pub struct Writer<'a> {
     pub outer_loops: usize,
     pub statements_left: usize,
     pub is_function: bool,
+    pub may_resize: bool,
     declarations: String,
     body: String,
     depth: usize,
@@ -45,6 +46,7 @@ impl<'a> Writer<'a> {
             outer_loops: 0,
             statements_left: 0,
             is_function: false,
+            may_resize: true,
             declarations: String::new(),
             body: String::new(),
             depth: 1,
@@ -117,7 +119,8 @@ impl<'a> Writer<'a> {
         let shown = self.palette.places(variable).into_iter().filter_map(|part| {
             let path = &part.path;
             let items = part.ty.item().map(|item| format!("Arrays.Show_{} {path};", item.name));
-            items.or(part.ty.number().map(|_| format!("MCLI.Output {path}, \" \";")))
+            let is_number = part.ty.number().is_some() || matches!(part.ty, Type::Float(_));
+            items.or(is_number.then(|| format!("MCLI.Output {path}, \" \";")))
         });
         let shown = shown.collect::<Vec<_>>().join(" ");
         self.line(guard.map_or(shown.clone(), |test| format!("if {test}[{path}]; {shown} eif;")));
