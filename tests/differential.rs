@@ -37,6 +37,8 @@ pub mod support;
 mod texts;
 #[path = "differential/variables.rs"]
 mod variables;
+#[path = "differential/watches.rs"]
+mod watches;
 #[path = "differential/writer.rs"]
 mod writer;
 

@@ -96,10 +96,18 @@ impl Module<'_> {
             if signature.is_streaming {
                 writer.stream();
             }
+            // Something for the caller to overlook.
+            if is_helper && !writer.is_function {
+                random.pick(&[Writer::assignment, Writer::array_command])(writer);
+            }
             for _ in 0..if is_helper { 1 + random.below(2) } else { 2 + random.below(3) } {
                 writer.statements_left = 2 + random.below(if is_helper { 3 } else { 6 });
-                if !callees.is_empty() && random.percent(25) {
-                    writer.attempt(Writer::call);
+                match random.below(8) {
+                    _ if callees.is_empty() => {}
+                    0 => writer.attempt(Writer::call),
+                    1 => writer.watch(|writer| writer.attempt(Writer::call)),
+                    2..4 => writer.attempt(|writer| writer.watch(Writer::call)),
+                    _ => {}
                 }
                 if random.percent(65) { writer.attempt(Writer::block) } else { writer.statement() }
             }

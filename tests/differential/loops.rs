@@ -63,7 +63,7 @@ impl Writer<'_> {
         }
     }
 
-    fn counted(&mut self, write: impl FnOnce(&mut Self)) {
+    pub fn counted(&mut self, write: impl FnOnce(&mut Self)) {
         let (random, array, ty) = (self.random, self.array(), self.counter_type());
         let start = match random.below(8) {
             0..4 => "0".into(),
@@ -120,7 +120,11 @@ impl Writer<'_> {
     pub fn stream(&mut self) {
         let is_given = |place: &Place| place.path.starts_with("given") && place.ty.item().is_some();
         let to = self.place(|place| place.is_writable && is_given(place));
-        let (Some(to), from, other) = (to, self.array(), self.array()) else { return };
+        let Some(to) = to else { return };
+        let [from, other] = [(); 2].map(|()| {
+            let given = self.place(|place| is_given(place) && place.path != to.path);
+            given.filter(|_| self.random.percent(60)).unwrap_or_else(|| self.array())
+        });
         let (at, count) = (self.counter(UINT), self.count(&other));
         let end = format!("Min[{}, {}]", self.count(&to), self.count(&from));
         let (to, from, other) = (to.path, from.path, other.path);

@@ -1,6 +1,6 @@
 //! Assignments, branches, jumps and handlers.
 
-use crate::variables::{INTS, Place, Type};
+use crate::variables::{INTS, Int, Place, Type};
 use crate::writer::{Region, Writer};
 
 impl Writer<'_> {
@@ -44,7 +44,7 @@ impl Writer<'_> {
             return if self.random.percent(50) { self.probe() } else { self.assignment() };
         }
         self.statements_left -= 1;
-        match self.random.below(40) {
+        match self.random.below(43) {
             0..3 if self.palette.has_floats => self.float_assignment(),
             0..6 => self.assignment(),
             6..10 => self.probe(),
@@ -56,7 +56,18 @@ impl Writer<'_> {
             29..32 => self.jump(&self.condition()),
             32..35 => self.array_command(),
             35..38 => self.call(),
+            38..41 => self.watch(Self::disturbance),
             _ => self.rebind(),
+        }
+    }
+
+    fn disturbance(&mut self) {
+        match self.random.below(8) {
+            0..3 => self.array_command(),
+            3 | 4 => self.assignment(),
+            5 => self.rebind(),
+            6 => self.attempt(Self::block),
+            _ => self.any_loop(),
         }
     }
 
@@ -101,6 +112,10 @@ impl Writer<'_> {
                 self.expression(like, 2)
             }
         };
+        self.try_to_store(&value, ty);
+    }
+
+    pub fn try_to_store(&mut self, value: &str, ty: Int) {
         let sink = self.declare("probe", Type::Int(ty)).path;
         self.line(if self.is_function {
             format!("try; {sink} = {value}; catch; return {}; etry;", self.small())

@@ -19,7 +19,7 @@ impl Writer<'_> {
         match self.random.below(8) {
             0..2 => self.subset(&text),
             2 => self.random.pick(&["\"\"", "\"abc\"", "\" é1 \""]).into(),
-            3 => "Inputs.wide".into(),
+            3 | 4 => "Inputs.wide".into(),
             _ => text.path,
         }
     }
