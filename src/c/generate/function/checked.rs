@@ -75,11 +75,13 @@ impl Function<'_, '_> {
         let can_fail = !goal.range().holds(range);
         let has_own_helper = matches!(op, Op::Add | Op::Sub | Op::Mul) && goal.range().holds(all);
         let is_cheap = IntType::holding(range, 32).is_some_and(|holder| holder.bits == 32);
-        let plain =
-            match !can_fail || is_cheap && !has_own_helper && op != Op::Div || !may_overflow(op) {
-                true => self.plain_or_composed(op, &operands, range, expr.fits_size),
-                false => None,
-            };
+        // The helper only negates, and `ForceNeg` of a signed operand cannot leave its type.
+        let has_no_helper = !may_overflow(op) || op == Op::ForceNegative && all.low < 0;
+        let plain = match !can_fail || is_cheap && !has_own_helper && op != Op::Div || has_no_helper
+        {
+            true => self.plain_or_composed(op, &operands, range, expr.fits_size),
+            false => None,
+        };
         let goal_of_helper =
             if can_fail { goal } else { IntType::holding(range, 32).unwrap_or(ty) };
         let value = plain.unwrap_or_else(|| {
