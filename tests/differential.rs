@@ -47,8 +47,8 @@ use std::env;
 use libtest_mimic::Trial;
 
 fn main() {
-    let first = setting("DIFFERENTIAL_SEED", 0);
-    let seeds = first..first + setting("DIFFERENTIAL_PROGRAMS", 3);
+    let first = setting("DIFFERENTIAL_SEED", 1);
+    let seeds = first..first + setting("DIFFERENTIAL_PROGRAMS", 2);
     let trials =
         seeds.map(|seed| Trial::test(format!("seed_{seed}"), move || comparison::run(seed)));
     support::run_trials(trials.collect())

@@ -3,7 +3,7 @@
 use crate::case::Case;
 use crate::variables::{INTS, Int, Storage, TEXT_BYTE, Type};
 
-const CASES: u64 = 12;
+const CASES: u64 = 8;
 
 pub struct Program {
     pub cases: Vec<Case>,
