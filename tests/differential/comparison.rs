@@ -105,7 +105,7 @@ fn require_potency(program: &Program, output: &str) -> Result<(), Failed> {
     let commands: usize = program.cases.iter().map(|case| case.commands).sum();
     let summary =
         format!("{commands} commands, {finished}% of rounds finish, {failing}% meet an error");
-    if finished < 20 || failing < 20 {
+    if finished < 5 || failing < 20 {
         return Err(summary.into());
     }
     print!("{summary}: ");

@@ -31,7 +31,7 @@ impl Writer<'_> {
     fn text_growth(&self, text: &Place) -> String {
         let (path, source, character) = (&text.path, self.text_source(), self.character());
         let at = self.near(&self.topic().0);
-        let (command, is_slow) = match self.random.below(13) {
+        let (command, is_slow) = match self.random.below(16) {
             0 => return format!("{path} = {source};"),
             1 => return format!("MText.Set {path}, {source};"),
             2 => (format!("AppendChar {path}, {character}"), true),
@@ -39,9 +39,10 @@ impl Writer<'_> {
             4 => (format!("AppendSpace {path}"), true),
             5 => (format!("AppendDecInt {path}, {}", self.term()), false),
             6 => (format!("AppendRepeatedChar {path}, {character}, n & 3"), false),
-            7..10 => (format!("Append {path}, {source}"), false),
-            10 => (format!("Insert {path}, {at}, {source}"), false),
-            11 => (format!("AppendRepeated {path}, {source}, n & 3"), false),
+            7 | 8 => (format!("Append {path}, {source}"), false),
+            9..13 => (format!("Append {path}, Inputs.wide"), false),
+            13 => (format!("Insert {path}, {at}, {source}"), false),
+            14 => (format!("AppendRepeated {path}, {source}, n & 3"), false),
             _ => (format!("Replace {path}, {at}, {}, {source}", self.term()), false),
         };
         self.limited_growth(text, &format!("MText.{command};"), is_slow)

@@ -234,23 +234,30 @@ impl Function<'_, '_> {
         let is_outside = match size.constant() {
             Some(1) => int::test(&offset, Comparison::GreaterEqual, &count),
             Some(_) => self.exceeds(&size, &valid.1, &offset, &count),
-            None => self.exceeds(&offset, &valid.0, &size, &count),
+            // Only the offset has been tested by then, so it may still be past `last_offset`.
+            None => self.exceeds(&offset, &inside(&offset, limit), &size, &count),
         };
         self.fail_if(is_negative.or(is_outside), ErrorKind::OutOfRange, span);
         valid
     }
 
     /// Whether `first + second > count`, with no sum that could overflow.
-    fn exceeds(&mut self, first: &Int, first_if_valid: &Int, second: &Int, count: &Int) -> c::Expr {
+    fn exceeds(
+        &mut self,
+        first: &Int,
+        first_within_count: &Int,
+        second: &Int,
+        count: &Int,
+    ) -> c::Expr {
         if let (Some(first), Some(second)) = (first.constant(), second.constant()) {
             return int::test(count, Comparison::Less, &Int::literal(first + second));
         }
-        let range = count.range.minus(first_if_valid.range);
+        let range = count.range.minus(first_within_count.range);
         let range = Range::new(range.low.max(0), range.high.max(0));
         let rest = match (count.constant(), first.constant()) {
             (_, Some(0)) => Some(count.clone()),
             (Some(count), Some(first)) => Some(Int::literal(count - first)),
-            _ => self.plain(Op::Sub, &[count.clone(), first_if_valid.clone()], range, true),
+            _ => self.plain(Op::Sub, &[count.clone(), first_within_count.clone()], range, true),
         };
         let rest = rest.expect("a count less a part of it fits 32 bits");
         int::test(count, Comparison::Less, first).or(int::test(second, Comparison::Greater, &rest))
