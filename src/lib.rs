@@ -12,6 +12,7 @@ mod diagnostics;
 mod driver;
 mod ir;
 mod optimize;
+mod parallel;
 mod pipeline;
 mod reference;
 mod source;

@@ -57,7 +57,7 @@ pub fn translate(
     if !options.keeps_checks {
         optimize::optimize(&mut program, diagnostics);
     }
-    let generated = c::generate(&program, sources, &options.layout);
+    let generated = c::generate(&program, sources, &options.layout, options.leaks);
     let c::Generated { c, header, runtime, uses_libm, functions, mut allocations } = generated;
     if options.forbids_heap && !allocations.is_empty() {
         allocations.sort();

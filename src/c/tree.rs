@@ -1,8 +1,6 @@
 //! The part of C that haxc writes. Brackets, escapes and layout are the printer's business.
 
-use std::rc::Rc;
-
-pub type Word = Rc<str>;
+pub type Word = smol_str::SmolStr;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Type {
@@ -22,7 +20,7 @@ pub enum Expr {
     /// A floating constant, already spelled. It may start with `-`.
     Float(Word),
     /// A string literal of at most `MAX_STRING` bytes.
-    String(Rc<[u8]>),
+    String(Box<[u8]>),
     Call(Word, Vec<Expr>),
     Unary(Unary, Box<Expr>),
     Binary(Box<Expr>, Binary, Box<Expr>),
@@ -181,5 +179,5 @@ pub enum Item {
     Prototype(Signature),
     Function(Signature, Block),
     /// A function as the printer wrote it, which takes far less memory than its tree.
-    Printed(Signature, String),
+    Printed(Signature, std::sync::Arc<str>),
 }

@@ -44,7 +44,8 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
         }
         Command::Size { source, compiler, lib } => {
             let toolchain = toolchain(compiler)?;
-            let options = Options { is_library: lib, ..options(&source, true) };
+            let mut options = Options { is_library: lib, ..options(&source, true) };
+            options.layout.lists_functions = true;
             let translated = translate(&mut *load(&source)?, &options, format)?;
             print(&driver::size_report(&translated, &toolchain)?)?;
         }

@@ -216,7 +216,11 @@ impl Aliases<'_> {
     pub fn writes_of_block(&self, block: &[Statement]) -> Vec<Write> {
         let mut writes = Vec::new();
         walk(block, &mut |statement| self.writes_of(statement, &mut writes));
-        writes.into_iter().collect::<indexmap::IndexSet<_>>().into_iter().collect()
+        writes
+            .into_iter()
+            .collect::<indexmap::IndexSet<_, rustc_hash::FxBuildHasher>>()
+            .into_iter()
+            .collect()
     }
 
     pub fn writes_of_call(&self, callee: CommandId, arguments: &[Expr], writes: &mut Vec<Write>) {

@@ -6,7 +6,7 @@
 //! integers of any type.
 
 use std::cmp::Ordering;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::float::Float;
 use super::*;
@@ -50,7 +50,7 @@ pub enum ExprKind {
     Int(i128, Spelling),
     Float(Float, Spelling),
     /// UTF-8, as a view.
-    Text(Rc<[u8]>),
+    Text(Arc<[u8]>),
     Null,
     /// The value that a variable of this type starts with.
     Initial,

@@ -83,8 +83,11 @@ pub fn trace(program: &mut Program) {
 
 /// The callees whose origins this command's calls add to.
 fn widened_by(program: &Program, caller: CommandId) -> Vec<(CommandId, Vec<Origins>)> {
+    if program[caller].callees.is_empty() {
+        return Vec::new();
+    }
     let aliases = Aliases { program, command: &program[caller] };
-    let mut callees = indexmap::IndexMap::new();
+    let mut callees = indexmap::IndexMap::<_, _, rustc_hash::FxBuildHasher>::default();
     walk_calls(&program[caller].body, &mut |id, arguments, _| {
         let root = |(parameter, argument): (&Local, &Expr)| match lent_place(parameter, argument) {
             Some(place) => aliases.root(place),

@@ -3,6 +3,7 @@
 use std::ops::Index;
 
 use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 use super::alias::Write;
 use super::*;
@@ -127,13 +128,25 @@ pub struct Command {
     /// A function's.
     pub result: Option<Type>,
     pub body: Block,
+    /// The commands and functions that the body calls, each once.
+    pub callees: Vec<CommandId>,
+    pub mentions: Mentions,
     pub linkage: Linkage,
     /// What it, or anything that it calls, may change for its caller.
-    pub writes: IndexSet<Write>,
+    pub writes: IndexSet<Write, FxBuildHasher>,
     /// For each parameter, where its memory can lie. Empty if that could be anywhere.
     pub origins: Vec<origins::Origins>,
     /// Its group in `Program::call_order`, if it can call itself.
     pub cycle: Option<usize>,
+}
+
+/// What a body has anywhere, so that a search for it can pass over most commands.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Mentions {
+    pub global: bool,
+    /// A pointer, a reference to something volatile, or an attribute that is found by its name.
+    pub hidden_access: bool,
+    pub counting: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -179,6 +192,21 @@ impl Local {
 }
 
 impl Command {
+    pub fn set_body(&mut self, body: Block) {
+        walk_calls(&body, &mut |callee, _, _| self.callees.push(callee));
+        self.callees.sort();
+        self.callees.dedup();
+        let mentions = &mut self.mentions;
+        walk(&body, &mut |it| mentions.counting |= matches!(it.kind, StatementKind::For));
+        walk_expressions(&body, &mut |expr| {
+            mentions.global |= matches!(expr.kind, ExprKind::Global(_));
+            mentions.hidden_access |= matches!(expr.kind, ExprKind::NamedAttribute)
+                || matches!(expr.ty, Type::Ptr(_))
+                || expr.ty.target().is_some_and(|target| target.access.volatile);
+        });
+        self.body = body;
+    }
+
     pub fn parameters(&self) -> &[Local] {
         &self.locals[..self.parameter_count]
     }

@@ -1,6 +1,6 @@
 //! Haxial's types.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{FloatFormat, Range};
 use crate::source::Span;
@@ -12,10 +12,10 @@ pub enum Type {
     Error,
     Tuple(StructureId),
     Record(StructureId),
-    Sequence(Rc<Sequence>),
-    Ref(Rc<Reference>),
-    Ptr(Rc<Qualified>),
-    Nullable(Rc<Type>),
+    Sequence(Arc<Sequence>),
+    Ref(Arc<Reference>),
+    Ptr(Arc<Qualified>),
+    Nullable(Arc<Type>),
     Any,
 }
 
@@ -183,7 +183,7 @@ impl TextFormat {
 
 impl Sequence {
     pub fn with_storage(&self, storage: Storage) -> Type {
-        Type::Sequence(Rc::new(Sequence { storage, ..self.clone() }))
+        Type::Sequence(Arc::new(Sequence { storage, ..self.clone() }))
     }
 
     pub fn counts(&self) -> Range {
@@ -204,15 +204,15 @@ impl Type {
     pub const UINT: Type = Type::Int(IntType::U32);
 
     pub fn array(item: Type, storage: Storage) -> Type {
-        Type::Sequence(Rc::new(Sequence { item, text: None, storage }))
+        Type::Sequence(Arc::new(Sequence { item, text: None, storage }))
     }
 
     pub fn text(format: TextFormat, storage: Storage) -> Type {
-        Type::Sequence(Rc::new(Sequence { item: Type::BYTE, text: Some(format), storage }))
+        Type::Sequence(Arc::new(Sequence { item: Type::BYTE, text: Some(format), storage }))
     }
 
     pub fn reference(target: Qualified, nullable: bool) -> Type {
-        Type::Ref(Rc::new(Reference { target, nullable }))
+        Type::Ref(Arc::new(Reference { target, nullable }))
     }
 
     pub fn unrestricted(self) -> Qualified {

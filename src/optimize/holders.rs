@@ -27,7 +27,8 @@ pub fn choose_for_globals(program: &mut Program) {
         ExprKind::Global(id) => Some(id.0),
         _ => None,
     };
-    program.commands.iter().for_each(|command| survey(program, &command.body, &mut all, index));
+    let users = program.commands.iter().filter(|command| command.mentions.global);
+    users.for_each(|command| survey(program, &command.body, &mut all, index));
     let locals = program.commands.iter().flat_map(|command| &command.locals);
     let variables = (locals.map(|local| &local.variable))
         .chain(program.globals.iter().map(|global| &global.variable))

@@ -19,6 +19,22 @@ impl<'a> Cursor<'a> {
         self.tokens[self.next]
     }
 
+    /// How many expressions the list that starts here seems to have. Vectors then get no spare room.
+    pub fn count_items(&self) -> usize {
+        const LOOKAHEAD: usize = 24;
+        let (mut commas, mut depth) = (0, 0);
+        for kind in (0..LOOKAHEAD).map(|distance| self.ahead(distance).kind) {
+            match kind {
+                Kind::Comma if depth == 0 => commas += 1,
+                Kind::OpenRound | Kind::OpenSquare => depth += 1,
+                Kind::CloseRound | Kind::CloseSquare if depth > 0 => depth -= 1,
+                Kind::CloseRound | Kind::CloseSquare | Kind::Semicolon => break,
+                _ => {}
+            }
+        }
+        commas + usize::from(!self.at(Kind::Semicolon))
+    }
+
     pub fn ahead(&self, distance: usize) -> Token {
         self.tokens[(self.next + distance).min(self.tokens.len() - 1)]
     }
@@ -47,7 +63,7 @@ impl<'a> Cursor<'a> {
 
     pub fn take_name(&mut self) -> Name {
         let span = self.take().span;
-        Name { text: self.text(span).to_owned(), span }
+        Name { text: self.text(span).into(), span }
     }
 
     /// Takes the sign off the next number, as a symbol.
@@ -55,7 +71,7 @@ impl<'a> Cursor<'a> {
         let number = &mut self.tokens[self.next].span;
         let span = Span { start: number.start, end: number.start + 1 };
         number.start = span.end;
-        Name { text: self.text(span).to_owned(), span }
+        Name { text: self.text(span).into(), span }
     }
 
     pub fn text(&self, span: Span) -> &'a str {

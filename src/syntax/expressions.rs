@@ -122,7 +122,7 @@ fn application(cursor: &mut Cursor, function: Expr, nesting: usize) -> Parsed<(E
         return Err(mistakes::empty_brackets(cursor));
     }
     let open = cursor.take().span;
-    let (mut operands, mut tallest) = (Vec::new(), 0);
+    let (mut operands, mut tallest) = (Vec::with_capacity(cursor.count_items()), 0);
     loop {
         let operand = infix_chain(cursor, nesting)?;
         tallest = tallest.max(operand.height);

@@ -79,7 +79,7 @@ fn take_run_on(statement: &mut Statement) -> Option<Statement> {
     Some(Statement {
         span: name.span,
         kind: StatementKind::Command { name, arguments: Vec::new() },
-        comments: Vec::new(),
+        comments: Box::default(),
         trailing_comments: std::mem::take(&mut statement.trailing_comments),
         starts_paragraph: false,
     })

@@ -37,8 +37,8 @@ pub fn parse(file: &SourceFile, lexed: Lexed, diagnostics: &mut Vec<Diagnostic>)
         statements.push(Statement {
             kind,
             span,
-            comments: leading,
-            trailing_comments,
+            comments: leading.into(),
+            trailing_comments: trailing_comments.into(),
             starts_paragraph,
         });
     }
@@ -76,13 +76,17 @@ fn statement(cursor: &mut Cursor, kind: &mut StatementKind) -> Parsed<()> {
         let symbol = cursor.take_name();
         let mut value = None;
         let outcome = assigned_value(cursor, &symbol.text, &mut value);
-        *kind = StatementKind::Assign { target: head, symbol, value };
+        *kind = StatementKind::Assign {
+            target: head,
+            symbol: symbol.into(),
+            value: value.map(Box::new),
+        };
         return outcome;
     }
     if !is_path(&head) || cursor.at(Kind::Symbol) && !mistakes::at_prefix_symbol(cursor) {
         return Err(mistakes::neither_command_nor_assignment(cursor, &head));
     }
-    let mut arguments = Vec::new();
+    let mut arguments = Vec::with_capacity(cursor.count_items());
     let outcome = command_arguments(cursor, &mut arguments);
     if outcome.as_ref().is_err_and(|error| error.code != codes::MISSING_SEMICOLON) {
         arguments.push(invalid(cursor));

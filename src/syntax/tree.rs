@@ -1,6 +1,7 @@
 //! The syntax tree. It knows no meanings: a type is an expression like any other.
 
 use num_bigint::BigInt;
+use smol_str::SmolStr;
 
 use super::Keyword;
 use crate::source::Span;
@@ -33,9 +34,9 @@ pub struct Statement {
     pub kind: StatementKind,
     pub span: Span,
     /// Comments before the statement or inside it.
-    pub comments: Vec<Comment>,
+    pub comments: Box<[Comment]>,
     /// Comments after its `;` on the same line.
-    pub trailing_comments: Vec<Comment>,
+    pub trailing_comments: Box<[Comment]>,
     /// An empty line comes before the statement and its comments.
     pub starts_paragraph: bool,
 }
@@ -46,7 +47,7 @@ pub enum StatementKind {
     /// parsed is `Invalid` and ends the list, so that a faulty `var` or `if` still counts.
     Command { name: Expr, arguments: Vec<Expr> },
     /// `x = e;`, `x += e;`, `x #= e;`, or without a value `x++;` and `x--;`.
-    Assign { target: Expr, symbol: Name, value: Option<Expr> },
+    Assign { target: Expr, symbol: Box<Name>, value: Option<Box<Expr>> },
     /// An error was reported.
     Invalid,
 }
@@ -60,7 +61,7 @@ pub struct Comment {
 
 #[derive(Clone, Debug)]
 pub struct Name {
-    pub text: String,
+    pub text: SmolStr,
     pub span: Span,
 }
 
@@ -76,7 +77,7 @@ pub enum ExprKind {
     Fraction(Fraction),
     /// With character names replaced.
     Text(String),
-    Name(String),
+    Name(SmolStr),
     /// `base.name`
     Member(Box<Expr>, Name),
     /// `F[a, b]` or `F a`, where the last name of `F` is capitalised.

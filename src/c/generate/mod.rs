@@ -17,6 +17,8 @@ pub struct Layout {
     pub runtime_header: Option<String>,
     /// `#line` directives tie the C to the source. The rest keeps its lines under this file name.
     pub line_directives: Option<String>,
+    /// `Generated::functions` is wanted.
+    pub lists_functions: bool,
 }
 
 pub struct Generated {
@@ -38,6 +40,12 @@ pub struct FunctionSummary {
     pub callees: Vec<String>,
 }
 
-pub fn generate(program: &Program, sources: &Sources, layout: &Layout) -> Generated {
-    Unit::new(program, sources, layout).assemble()
+/// With `leaks`, the end of the process is left to free what the generator has used.
+pub fn generate(program: &Program, sources: &Sources, layout: &Layout, leaks: bool) -> Generated {
+    let mut unit = Unit::new(program, sources, layout);
+    let generated = unit.assemble();
+    if leaks {
+        std::mem::forget(unit);
+    }
+    generated
 }

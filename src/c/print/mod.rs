@@ -53,7 +53,7 @@ pub fn print_ahead(item: Item) -> Item {
     let Item::Function(signature, _) = &item else { return item };
     let mut printer = Printer::default();
     write_item(&mut printer, &item);
-    Item::Printed(signature.clone(), printer.out)
+    Item::Printed(signature.clone(), printer.out.into())
 }
 
 /// A type as a cast has it.

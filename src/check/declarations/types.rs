@@ -1,6 +1,6 @@
 //! Type expressions.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::sizes::too_deep;
 use crate::check::prelude::*;
@@ -109,7 +109,7 @@ impl<'a> Checker<'a> {
             (TypeRule::Ref(nullable), [target]) => {
                 Type::reference(self.target_type(target)?, nullable).into()
             }
-            (TypeRule::Ptr, [target]) => Type::Ptr(Rc::new(self.target_type(target)?)).into(),
+            (TypeRule::Ptr, [target]) => Type::Ptr(Arc::new(self.target_type(target)?)).into(),
             (TypeRule::Parameter(mode), [ty]) => {
                 Written { mode: Some(mode), ..self.value_type(ty)?.into() }
             }
@@ -236,6 +236,6 @@ pub fn nullable(ty: Type) -> Type {
     match &ty {
         Type::Ref(reference) => Type::reference(reference.target.clone(), true),
         Type::Ptr(_) | Type::Nullable(_) => ty,
-        _ => Type::Nullable(Rc::new(ty)),
+        _ => Type::Nullable(Arc::new(ty)),
     }
 }

@@ -1,6 +1,5 @@
 //! The rules for arguments that depend on what the callee does with them.
 
-use super::CallGraph;
 use crate::check::prelude::*;
 use crate::ir::alias::{Root, lent_place};
 
@@ -19,12 +18,12 @@ pub enum Need {
     NotKept,
 }
 
-pub fn check(program: &Program, graph: &CallGraph, demands: &[Demand], report: &Reporter) {
+pub fn check(program: &Program, demands: &[Demand], report: &Reporter) {
     demands.iter().for_each(|demand| check_demand(&program[demand.callee], demand, report));
     let is_choosy =
         |id: &CommandId| program[*id].parameters().iter().any(|it| it.usage.needs_storage);
-    for (command, callees) in program.commands.iter().zip(&graph.callees) {
-        if callees.iter().any(is_choosy) {
+    for command in &program.commands {
+        if command.callees.iter().any(is_choosy) {
             walk_calls(&command.body, &mut |callee, arguments, _| {
                 for (parameter, argument) in program[callee].parameters().iter().zip(arguments) {
                     check_storage(program, &program[callee], parameter, argument, report);

@@ -11,19 +11,18 @@ pub struct CallGraph {
     pub groups: Vec<Vec<CommandId>>,
     /// The rest are by `CommandId`.
     pub group_of: Vec<usize>,
-    pub callees: Vec<Vec<CommandId>>,
     callers_in_group: Vec<Vec<CommandId>>,
 }
 
 impl CallGraph {
     pub fn of(program: &Program) -> Self {
         let count = program.commands.len();
-        let callees: Vec<_> = program.commands.iter().map(callees_of).collect();
+        let callees = program.commands.iter().map(|command| &command.callees).enumerate();
         // The search starts from the last node, and each of the two reversals keeps source order.
         let node = |id: usize| NodeIndex::new(count - 1 - id);
         let mut graph = DiGraph::<(), ()>::new();
         (0..count).for_each(|_| _ = graph.add_node(()));
-        for (caller, callees) in callees.iter().enumerate() {
+        for (caller, callees) in callees.clone() {
             graph.extend_with_edges(callees.iter().map(|callee| (node(caller), node(callee.0))));
         }
         let sorted = |nodes: Vec<NodeIndex>| {
@@ -39,12 +38,12 @@ impl CallGraph {
             group.iter().for_each(|id| group_of[id.0] = index);
         }
         let mut callers_in_group = vec![Vec::new(); count];
-        for (caller, callees) in callees.iter().enumerate() {
+        for (caller, callees) in callees.clone() {
             for callee in callees.iter().filter(|it| group_of[it.0] == group_of[caller]) {
                 callers_in_group[callee.0].push(CommandId(caller));
             }
         }
-        CallGraph { groups, group_of, callees, callers_in_group }
+        CallGraph { groups, group_of, callers_in_group }
     }
 
     pub fn is_cycle(&self, group: &[CommandId]) -> bool {
@@ -68,12 +67,4 @@ impl CallGraph {
             }
         }
     }
-}
-
-fn callees_of(command: &Command) -> Vec<CommandId> {
-    let mut callees = Vec::new();
-    walk_calls(&command.body, &mut |callee, _, _| callees.push(callee));
-    callees.sort();
-    callees.dedup();
-    callees
 }

@@ -5,7 +5,7 @@ use crate::check::prelude::*;
 use crate::ir::alias::{Aliases, Root};
 
 pub fn check(program: &Program, shared: &SharedWrites, report: &Reporter) {
-    for command in &program.commands {
+    for command in program.commands.iter().filter(|command| command.mentions.counting) {
         let aliases = Aliases { program, command };
         Loops { aliases, shared, report, counters: Vec::new() }.block(&command.body);
     }

@@ -26,7 +26,7 @@ pub fn establish(program: &mut Program, demands: &[Demand], report: &Reporter) {
     // Until they are merged, a call costs only as much as its parameters do.
     let shared_writes = writes::through_parameters(program, &graph);
     counters::check(program, &shared_writes, report);
-    arguments::check(program, &graph, demands, report);
+    arguments::check(program, demands, report);
     shared_writes.merge_into(program);
     lifetimes::check(program, &graph, report);
     program.call_order = graph.groups;

@@ -1,5 +1,7 @@
 //! What each command may change for its caller.
 
+use std::cell::LazyCell;
+
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -7,9 +9,13 @@ use super::CallGraph;
 use crate::check::prelude::*;
 use crate::ir::alias::{Aliases, Region, Root, Write};
 
-/// Beyond this many, a command's writes are told apart by type alone. Otherwise a long chain of
-/// calls would take quadratic time and memory.
+/// Beyond this many, a command's writes are told apart by type alone, and then not at all.
+/// Otherwise a long chain of calls would take quadratic time and memory.
 const MOST_WRITES: usize = 256;
+
+/// It covers every write to an attribute or through a reference.
+const ANYWHERE: Write =
+    Write { region: Region { root: Root::Indirect, ty: Type::Any }, reshapes: true };
 
 type Writes = IndexSet<Write, FxBuildHasher>;
 
@@ -37,19 +43,25 @@ pub fn through_parameters<'g>(program: &mut Program, graph: &'g CallGraph) -> Sh
         writes.len() > before
     });
 
-    let counters = counter_roots(program);
+    let counters = LazyCell::new(|| Counters::of(program));
     let mut shared = SharedWrites { graph, by_group: Vec::new(), blurred: Vec::new() };
     for group in &graph.groups {
         let mut writes: Writes =
             group.iter().flat_map(|id| std::mem::take(&mut own[id.0])).collect();
-        for callee in group.iter().flat_map(|id| &graph.callees[id.0]) {
+        for callee in group.iter().flat_map(|id| &program[*id].callees) {
             // The group's own entry is not there yet.
             writes.extend(
                 shared.by_group.get(graph.group_of[callee.0]).into_iter().flatten().cloned(),
             );
         }
         if writes.len() > MOST_WRITES {
-            writes = writes.into_iter().map(|write| shared.blur(write, &counters)).collect();
+            writes = writes.into_iter().map(|write| shared.blur(write, &counters.roots)).collect();
+            if writes.len() > MOST_WRITES / 2 && !counters.any_is_reachable {
+                writes.insert(ANYWHERE);
+            }
+        }
+        if writes.contains(&ANYWHERE) {
+            writes.retain(|it| matches!(it.region.root, Root::Global(_)) || *it == ANYWHERE);
         }
         shared.by_group.push(writes);
     }
@@ -73,21 +85,34 @@ fn own_writes(aliases: Aliases) -> Vec<Write> {
     }
     // C may write through any pointer that it was ever given.
     if is_in_c {
-        writes.push(aliases.overwrite(Region { root: Root::Indirect, ty: Type::Any }));
+        writes.push(ANYWHERE);
     }
     writes
 }
 
-fn counter_roots(program: &Program) -> FxHashSet<Root> {
-    let mut roots = FxHashSet::default();
-    for command in &program.commands {
-        walk(&command.body, &mut |statement| {
-            if let StatementKind::For = statement.kind {
-                roots.insert(Aliases { program, command }.root(&statement.operands[0]));
-            }
-        });
+/// The counters of all `for` loops.
+#[derive(Default)]
+struct Counters {
+    roots: FxHashSet<Root>,
+    /// By a reference.
+    any_is_reachable: bool,
+}
+
+impl Counters {
+    fn of(program: &Program) -> Counters {
+        let mut counters = Counters::default();
+        for command in program.commands.iter().filter(|command| command.mentions.counting) {
+            let aliases = Aliases { program, command };
+            walk(&command.body, &mut |statement| {
+                if let StatementKind::For = statement.kind {
+                    let counter = aliases.region(&statement.operands[0]);
+                    counters.any_is_reachable |= aliases.hits(&ANYWHERE, &counter);
+                    counters.roots.insert(counter.root);
+                }
+            });
+        }
+        counters
     }
-    roots
 }
 
 impl SharedWrites<'_> {

@@ -31,7 +31,9 @@ impl<'a> Checker<'a> {
             close(&mut body, section.end.as_ref());
             checker.program.commands[id.0].labels = checker.finish_jumps();
             checker.check_returns(id, &body);
-            checker.program.commands[id.0].body = body;
+            let command = &mut checker.program.commands[id.0];
+            command.locals.shrink_to_fit();
+            command.set_body(body);
         });
     }
 
@@ -117,7 +119,7 @@ impl<'a> Checker<'a> {
             syntax::StatementKind::Invalid => return Err(Reported),
             syntax::StatementKind::Assign { target, symbol, value } => {
                 self.check_semicolons(statement)?;
-                return self.assignment(target, symbol, value.as_ref(), statement.span).map(Some);
+                return self.assignment(target, symbol, value.as_deref(), statement.span).map(Some);
             }
             syntax::StatementKind::Command { name, arguments } => (name, arguments),
         };
@@ -214,4 +216,5 @@ fn remarks(
 fn close(block: &mut Block, end: Option<&syntax::Statement>) {
     block.extend(remarks(end.map_or(&[], |end| &end.comments), StatementKind::Comment));
     block.pop_if(|last| matches!(last.kind, StatementKind::BlankLine));
+    block.shrink_to_fit();
 }

@@ -116,6 +116,14 @@ impl Linear {
             _ => constant.checked_mul(factor.into()),
         };
         let constant = scaled(self.constant, own)?.checked_add(scaled(other.constant, others)?)?;
+        if constant.unsigned_abs() > MAX_CONSTANT {
+            return None;
+        }
+        match (own, self.len, others, other.len) {
+            (1, _, _, 0) => return Some(Linear { constant, ..*self }),
+            (_, 0, -1, _) => return Some(Linear { constant, ..other.negated() }),
+            _ => {}
+        }
         let mut sum = Linear::number(constant);
         let (mut left, mut right) = (0, 0);
         let symbol_at = |form: &Linear, at: usize| form.symbols().get(at).copied().unwrap_or(END);
@@ -135,7 +143,7 @@ impl Linear {
             }
             sum.push(symbol, factor)?;
         }
-        (constant.unsigned_abs() <= MAX_CONSTANT).then_some(sum)
+        Some(sum)
     }
 
     fn push(&mut self, symbol: Symbol, factor: i128) -> Option<()> {

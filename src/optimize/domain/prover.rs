@@ -54,10 +54,15 @@ impl Facts {
 
     /// `EarlierCheck` if the top of the form's interval is due to one.
     pub fn reason(&self, form: &Linear, otherwise: Proof) -> Proof {
-        let is_by_check = form.terms().any(|(symbol, factor)| {
-            self.about(symbol).is_some_and(|known| known.by_check[usize::from(factor > 0)])
-        });
-        if is_by_check { Proof::EarlierCheck } else { otherwise }
+        if self.is_by_check(form, true) { Proof::EarlierCheck } else { otherwise }
+    }
+
+    /// Whether a check has set the top, or else the bottom, of the form's interval.
+    pub fn is_by_check(&self, form: &Linear, is_top: bool) -> bool {
+        form.terms().any(|(symbol, factor)| {
+            let side = usize::from((factor > 0) == is_top);
+            self.about(symbol).is_some_and(|known| known.by_check[side])
+        })
     }
 
     /// The tightest bounds that a search finds.

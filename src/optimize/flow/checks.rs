@@ -11,11 +11,13 @@ use crate::source::Span;
 impl Analysis<'_> {
     /// Why `low` is at most `high`, if it is.
     pub(super) fn prove_at_most(&self, low: &Value, high: &Value) -> Option<Proof> {
-        let (facts, excess) = (&self.state.facts, low.form.minus(&high.form));
-        if low.range.high <= high.range.low {
-            return Some(excess.map_or(Proof::Ranges, |form| facts.reason(&form, Proof::Ranges)));
+        let facts = &self.state.facts;
+        if low.range.high > high.range.low {
+            return facts.prove(&low.form.minus(&high.form)?);
         }
-        facts.prove(&excess?)
+        let is_by_check =
+            facts.is_by_check(&low.form, true) || facts.is_by_check(&high.form, false);
+        Some(if is_by_check { Proof::EarlierCheck } else { Proof::Ranges })
     }
 
     pub(super) fn assume_at_most(&mut self, low: &Value, high: &Value, cause: Cause) {

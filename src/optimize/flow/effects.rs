@@ -53,7 +53,7 @@ pub fn callers_of_c_functions(program: &Program) -> Vec<bool> {
         for &id in group {
             found |= matches!(program[id].linkage, Linkage::External { .. })
                 && program[id].result.is_some();
-            walk_calls(&program[id].body, &mut |callee, _, _| found |= reaches[callee.0]);
+            found |= program[id].callees.iter().any(|callee| reaches[callee.0]);
         }
         group.iter().for_each(|id| reaches[id.0] = found);
     }

@@ -51,6 +51,7 @@ impl Analysis<'_> {
         let excess = || value.form.minus(&Symbol::SIZE_LIMIT.into());
         low >= 0
             && high > u16::MAX.into()
+            && self.knows_a_count
             && excess().is_some_and(|excess| self.state.facts.prove(&excess).is_some())
     }
 

@@ -62,6 +62,7 @@ pub fn analyse(
         section_effects: FxHashMap::default(),
         loops: Vec::new(),
         try_depth: 0,
+        knows_a_count: false,
         destination: None,
         stores: Vec::new(),
         differences: Vec::new(),
@@ -87,6 +88,8 @@ struct Analysis<'a> {
     /// The enclosing loops, innermost last.
     loops: Vec<loops::Jumps>,
     try_depth: usize,
+    /// Until then nothing is known to fit a `size_t`, and no proof of that is tried.
+    knows_a_count: bool,
     /// Where the enclosing `Set` stores, and what may be there.
     destination: Option<(Option<state::Cell>, Range)>,
     /// Every store in a private local so far.

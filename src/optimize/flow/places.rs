@@ -124,6 +124,7 @@ impl Analysis<'_> {
         if let Some(count) = place.count.or(sequence.counts().single().map(Value::exactly)) {
             return self.current(&count);
         }
+        self.knows_a_count = true;
         let cell = self.count_cell(place, sequence);
         let is_new = cell.is_none_or(|cell| self.state.get(cell).is_none());
         let count = self.read(cell, |this| this.count_limits(sequence));
@@ -148,6 +149,7 @@ impl Analysis<'_> {
         else {
             return;
         };
+        self.knows_a_count = true;
         // A sequence that cannot take the count makes the statement fail.
         self.assume_within(count, limits, Cause::Given);
         if let Some(fits) = count.form.minus(&Linear::from(Symbol::SIZE_LIMIT)) {

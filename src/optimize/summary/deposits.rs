@@ -40,6 +40,7 @@ impl Collector<'_> {
         program: &Program,
         summaries: &Summaries,
         id: CommandId,
+        body: &Block,
         counts_passed: &[Reading],
     ) -> Vec<Deposit> {
         let mut this = Collector { program, summaries, command: Some(id), deposits: Vec::new() };
@@ -54,7 +55,7 @@ impl Collector<'_> {
         if matches!(command.linkage, Linkage::External { .. }) {
             this.range(Home::Result(id), ANYTHING);
         }
-        walk(&command.body, &mut |statement| this.statement(statement, id));
+        walk(body, &mut |statement| this.statement(statement, id));
         counts_passed.iter().for_each(|&(home, count)| this.range(home, count));
         this.deposits
     }

@@ -16,6 +16,9 @@ pub fn exposed_structures(program: &Program) -> Vec<bool> {
             waiting.extend(command.parameters().iter().map(|local| &local.variable.ty));
             waiting.extend(&command.result);
         }
+        if !command.mentions.hidden_access {
+            continue;
+        }
         walk_expressions(&command.body, &mut |expr| match (&expr.kind, &expr.ty) {
             (ExprKind::NamedAttribute, _) => waiting.push(&Type::Any),
             (ExprKind::Address, Type::Ptr(_)) => {

@@ -8,7 +8,7 @@ use petgraph::graph::DiGraph;
 
 pub use home::Home;
 
-use crate::ir::{CommandId, IntType, Linkage, LocalId, Program, Range, walk_calls};
+use crate::ir::{Block, CommandId, IntType, Linkage, LocalId, Program, Range};
 use deposits::Collector;
 use home::Numbering;
 
@@ -27,6 +27,8 @@ pub struct Summaries {
 
 /// A summary, as it was when it was used.
 pub type Reading = (Home, Range);
+
+pub struct Deposits(Vec<Deposit>);
 
 /// One way for integers to get into a home.
 #[derive(Clone, Copy)]
@@ -67,9 +69,19 @@ impl Summaries {
         readings.iter().all(|&(home, range)| self.range(home) == range)
     }
 
-    /// Takes note of what a command that has just been analysed stores.
-    pub fn record(&mut self, program: &Program, id: CommandId, counts_passed: &[Reading]) {
-        self.by_command[id.0] = Some(Collector::in_command(program, self, id, counts_passed));
+    /// What a command that has just been analysed stores. `body` is taken out of the program.
+    pub fn deposits(
+        &self,
+        program: &Program,
+        id: CommandId,
+        body: &Block,
+        counts_passed: &[Reading],
+    ) -> Deposits {
+        Deposits(Collector::in_command(program, self, id, body, counts_passed))
+    }
+
+    pub fn record(&mut self, id: CommandId, deposits: Deposits) {
+        self.by_command[id.0] = Some(deposits.0);
     }
 
     pub fn start_round(&mut self) {
@@ -145,10 +157,8 @@ impl Summaries {
 /// A command that nothing calls gets any arguments too, so that it stands on its own.
 fn takes_any_arguments(program: &Program) -> Vec<bool> {
     let mut takes_any = vec![true; program.commands.len()];
-    for command in &program.commands {
-        walk_calls(&command.body, &mut |callee, _, _| {
-            takes_any[callee.0] = program[callee].linkage != Linkage::Internal;
-        });
+    for &callee in program.commands.iter().flat_map(|command| &command.callees) {
+        takes_any[callee.0] = program[callee].linkage != Linkage::Internal;
     }
     program.entry.iter().for_each(|entry| takes_any[entry.0] = true);
     takes_any

@@ -43,6 +43,9 @@ impl Function<'_, '_> {
         let start = self.out.len();
         write(self);
         self.held_fields.arrays.clear();
+        if self.held_fields.loads.is_empty() {
+            return;
+        }
         let mut mentioned = FxHashSet::default();
         walk(&self.out[start..], &mut |statement| {
             statement.expressions(&mut |expr| expr.names(&mut |it| mentioned.extend([it.clone()])));

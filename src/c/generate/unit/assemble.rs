@@ -67,7 +67,11 @@ impl Unit<'_> {
                 || definitions
                     .keys()
                     .any(|name| standard_headers::declaring(name) == Some(standard_headers::MATH)),
-            functions: self.summaries(&definitions),
+            functions: if self.layout.lists_functions {
+                self.summaries(&definitions)
+            } else {
+                vec![]
+            },
             allocations,
         }
     }
@@ -124,16 +128,18 @@ impl Unit<'_> {
     }
 
     pub(super) fn reach(&mut self, roots: &[Word], definitions: &mut Definitions) {
-        let mut seen = FxHashSet::default();
+        let mut undefined = FxHashSet::default();
         let mut waiting: Vec<_> = roots.iter().rev().cloned().collect();
         while let Some(name) = waiting.pop() {
-            if definitions.contains_key(&name) || !seen.insert(name.clone()) {
+            if undefined.contains(&name) || definitions.contains_key(&name) {
                 continue;
             }
-            if let Some(definition) = self.resolve(&name) {
-                waiting.extend(definition.pointees.iter().chain(&definition.needs).rev().cloned());
-                definitions.insert(name, definition);
-            }
+            let Some(definition) = self.resolve(&name) else {
+                undefined.insert(name);
+                continue;
+            };
+            waiting.extend(definition.pointees.iter().chain(&definition.needs).rev().cloned());
+            definitions.insert(name, definition);
         }
     }
 }

@@ -79,9 +79,12 @@ impl Facts {
         waiting.extend(program.entry.map(|entry| entry.0));
         while let Some(index) = waiting.pop() {
             if !std::mem::replace(&mut reached[index], true) {
-                let body = &program.commands[index].body;
-                ir::walk_calls(body, &mut |callee, _, _| waiting.push(callee.0));
-                ir::walk(body, &mut |statement| facts.note_statement(program, statement));
+                let ir::Command { body, callees, mentions, .. } = &program.commands[index];
+                waiting.extend(callees.iter().map(|callee| callee.0));
+                ir::walk(body, &mut |statement| facts.note_statement(statement));
+                if mentions.global {
+                    ir::walk(body, &mut |statement| facts.note_ram_users(program, statement));
+                }
             }
         }
         facts
@@ -110,7 +113,7 @@ impl Facts {
         is_private && self.failures.iter().all(|types| types.high <= ty.range().high)
     }
 
-    fn note_statement(&mut self, program: &Program, statement: &ir::Statement) {
+    fn note_statement(&mut self, statement: &ir::Statement) {
         match statement.kind {
             StatementKind::Standard(command) => self.note_piece(command.lowering),
             StatementKind::Output { is_error: true, .. } => self.uses_stderr = true,
@@ -123,6 +126,9 @@ impl Facts {
             _ => {}
         }
         statement.operands.iter().for_each(|operand| self.note(operand));
+    }
+
+    fn note_ram_users(&mut self, program: &Program, statement: &ir::Statement) {
         self.flash_readers.find_ram_users(program, statement, &mut |place| {
             if let ExprKind::Global(id) = place.base().kind {
                 self.in_ram.insert(id);

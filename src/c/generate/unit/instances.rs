@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Section, Unit, commented};
+use super::{Unit, commented};
 use crate::c::generate::function::Function;
 use crate::c::tree::{Item, Word};
 use crate::ir::{self, Command, CommandId, ExprKind, LocalId, Mode, StructureId, Type};
@@ -60,7 +60,7 @@ impl Unit<'_> {
 
     pub(super) fn define_function(&mut self, command: &Command, name: &Word, item: Item) {
         let comments = comments_of(command);
-        self.define(name, Section::Functions, command.span, commented(&comments, item));
+        self.unprinted.push((name.clone(), commented(&comments, item), command.span));
     }
 
     fn variant_name(&mut self, id: CommandId, passing: &[Passing]) -> Word {

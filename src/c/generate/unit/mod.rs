@@ -27,6 +27,7 @@ use crate::c::names::{Names, Scope};
 use crate::c::tree::{Item, Word};
 use crate::cruntime::{Binding, Request};
 use crate::ir::{CommandId, ConstantId, FloatFormat, GlobalId, Linkage, Program, Type};
+use crate::parallel::Conveyor;
 use crate::source::{Sources, Span};
 pub use data::encode;
 pub use facts::Facts;
@@ -46,6 +47,8 @@ pub struct Unit<'a> {
     constants: FxHashMap<(ConstantId, Option<FloatFormat>), Word>,
     constant_words: Vec<Word>,
     symbols: FxHashMap<Word, Symbol>,
+    /// Functions on their way into `symbols`.
+    unprinted: Conveyor<(Word, Vec<Item>, Span), (Word, Definition)>,
     instances: FxHashMap<CommandId, Vec<Rc<Instance>>>,
     fragments: FxHashMap<Type, Word>,
     bindings: FxHashMap<Word, Rc<Binding>>,
@@ -127,6 +130,9 @@ impl<'a> Unit<'a> {
             constant_words,
             piece_calls: Vec::new(),
             symbols: FxHashMap::default(),
+            unprinted: Conveyor::new(|(name, items, span)| {
+                (name, Definition::printed(items, (Section::Functions, span)))
+            }),
             instances: FxHashMap::default(),
             fragments: FxHashMap::default(),
             bindings: FxHashMap::default(),
@@ -172,8 +178,8 @@ impl<'a> Unit<'a> {
 
     /// Adds something of the user's program, below its comments.
     pub fn define(&mut self, name: &Word, section: Section, span: Span, items: Vec<Item>) {
-        self.symbols
-            .insert(name.clone(), Symbol::Program(Definition::printed(items, (section, span))));
+        let definition = Definition::printed(items, (section, span));
+        self.symbols.insert(name.clone(), Symbol::Program(definition));
     }
 }
 

@@ -1,6 +1,6 @@
 //! Gives each name at file scope its definition, and the names which that needs.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
@@ -14,7 +14,7 @@ use crate::source::Span;
 
 #[derive(Clone)]
 pub struct Definition {
-    pub items: Rc<[Item]>,
+    pub items: Arc<[Item]>,
     /// Where it goes in the user's program. The runtime has no such place.
     pub place: Option<(Section, Span)>,
     pub needs: Vec<Word>,
@@ -23,12 +23,12 @@ pub struct Definition {
 }
 
 impl Definition {
-    pub fn of(items: impl Into<Rc<[Item]>>, place: Option<(Section, Span)>) -> Self {
+    pub fn of(items: impl Into<Arc<[Item]>>, place: Option<(Section, Span)>) -> Self {
         let items = items.into();
         Definition { needs: names_in(&items), items, place, pointees: Vec::new() }
     }
 
-    /// The same, but a function is printed at once, while its tree is still in the cache.
+    /// The same, but a function is printed at once, so that its tree can go.
     pub fn printed(items: Vec<Item>, place: (Section, Span)) -> Self {
         let needs = names_in(&items);
         let items = items.into_iter().map(print_ahead).collect();
@@ -39,6 +39,8 @@ impl Definition {
 impl Unit<'_> {
     /// `None` for a local name, and for what C itself supplies.
     pub(super) fn resolve(&mut self, word: &Word) -> Option<Definition> {
+        let printed = self.unprinted.take().into_iter();
+        self.symbols.extend(printed.map(|(name, definition)| (name, Symbol::Program(definition))));
         let items = match self.symbols.get(word).cloned() {
             Some(Symbol::Program(definition)) => return Some(definition),
             Some(Symbol::Piece(request)) => return self.resolve_piece(word, &request),

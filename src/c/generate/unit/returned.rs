@@ -12,7 +12,7 @@ pub fn returned_parameters(program: &Program) -> Vec<Option<usize>> {
         .iter()
         .map(|it| candidate(it).filter(|_| !program.is_unoptimized))
         .collect();
-    for caller in &program.commands {
+    for caller in program.commands.iter().filter(|it| !it.callees.is_empty()) {
         rule_out(program, caller, &caller.body, false, &mut found);
     }
     found
