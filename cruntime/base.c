@@ -45,6 +45,14 @@
 #define HX_RESTRICT
 #endif
 
+//: HX_INDEPENDENT_ROUNDS
+/* No round of the next loop touches an item that another stores, so it may be vectorised. */
+#if defined(HX_GNU) && __GNUC__ >= 8 && !defined(__clang__) && !defined(__OPTIMIZE_SIZE__)
+#define HX_INDEPENDENT_ROUNDS _Pragma("GCC ivdep")
+#else
+#define HX_INDEPENDENT_ROUNDS
+#endif
+
 //: HX_UNLIKELY
 #ifdef HX_GNU
 #define HX_UNLIKELY(condition) __builtin_expect(condition, 0)
@@ -100,7 +108,7 @@ static __sfr __at(0x81) hx_stack_pointer;
 #endif
 
 //: HX_FOR_SPEED
-/* Whether a hot loop gets a second copy with no checks, which runs where none of them can fail. */
+/* Whether a hot loop gets a second copy, without the checks that can be made ahead of it. */
 #ifndef HX_FOR_SPEED
 #if defined(__OPTIMIZE_SIZE__) || SIZE_MAX < 0x10000
 #define HX_FOR_SPEED 0

@@ -211,5 +211,13 @@ static hx_status hx_ARRAY_append_decimal_NUM(ARRAY *text, NUM value)
     uint8_t digits[11];
 #endif
 
+#if ARRAY_IS_DYNAMIC && FORMAT_IS_UTF8 && !PROGRAM_PINS
+    if (HX_FOR_SPEED && text->capacity - text->count >= sizeof digits) {
+        size_t end = text->count;
+
+        text->count = end + hx_format_NUM(value, text->items + end);
+        return HX_OK;
+    }
+#endif
     return hx_ARRAY_append_utf8(text, digits, hx_format_NUM(value, digits));
 }

@@ -24,15 +24,27 @@ fn main() {
     }
     trials.push(Trial::test("hello is under 80 lines of C", hello_is_short));
     trials.push(Trial::test("hot loops are tested ahead", hot_loops_have_a_second_copy));
+    trials.push(Trial::test("independent rounds are marked", independent_rounds_are_marked));
     support::run_trials(trials)
 }
 
 fn hot_loops_have_a_second_copy() -> Result<(), Failed> {
     let c = support::emit(Path::new("tests/programs/core/hot-loops.hax"), &[])?;
     match c.matches("if (HX_FOR_SPEED").count() {
-        2 => Ok(()),
-        count => Err(format!("{count} of its two loops are").into()),
+        4 => Ok(()),
+        count => Err(format!("{count} of its four loops are").into()),
     }
+}
+
+fn independent_rounds_are_marked() -> Result<(), Failed> {
+    for (flags, expected) in [(&[][..], 2), (&["--no-optimize"], 0)] {
+        let c = support::emit(Path::new("tests/programs/data/independent-rounds.hax"), flags)?;
+        let count = c.lines().filter(|line| line.trim() == "HX_INDEPENDENT_ROUNDS").count();
+        if count != expected {
+            return Err(format!("{count} loops are, with {flags:?}").into());
+        }
+    }
+    Ok(())
 }
 
 fn runs(sources: &[PathBuf], expect: Expect) -> Vec<Trial> {

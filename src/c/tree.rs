@@ -112,6 +112,8 @@ pub enum Statement {
         step: Option<Expr>,
         body: Block,
     },
+    /// A macro that says something of the loop after it.
+    Hint(Word),
     Break,
     Continue,
     Goto(Word),

@@ -142,6 +142,7 @@ impl Item {
         };
         walk(block, &mut |statement| match statement {
             Statement::Declare(declaration) => declaration.names(visit),
+            Statement::Hint(name) => visit(name),
             _ => statement.expressions(&mut |expr| expr.names(visit)),
         });
     }

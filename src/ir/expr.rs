@@ -260,6 +260,17 @@ impl Expr {
         matches!(self.base().kind, Local(_) | Global(_) | Destination | Deref | Item)
     }
 
+    /// Whether the node itself has a test left.
+    pub fn can_fail(&self) -> bool {
+        match self.kind {
+            ExprKind::Arithmetic { op, wraps, .. } => {
+                self.guard || self.check && !wraps && !op.always_wraps()
+            }
+            ExprKind::Narrow(error) => self.check && error.is_some(),
+            _ => self.check,
+        }
+    }
+
     /// How many items a sequence may have.
     pub fn counts(&self) -> Range {
         match &self.kind {

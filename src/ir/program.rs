@@ -138,6 +138,8 @@ pub struct Command {
     pub origins: Vec<origins::Origins>,
     /// Its group in `Program::call_order`, if it can call itself.
     pub cycle: Option<usize>,
+    /// How many of its calls can be under way at once, if the first always has all levels left.
+    pub most_nested: Option<u64>,
 }
 
 /// What a body has anywhere, so that a search for it can pass over most commands.

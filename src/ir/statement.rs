@@ -43,7 +43,7 @@ pub enum StatementKind {
     Switch(Vec<Vec<Expr>>),
     /// condition, unless it is a `loop`; body
     While,
-    /// counter, start, end; body. The optimizer may add probes and a second body with no checks,
+    /// counter, start, end; body. The optimizer may add probes and a second body with fewer checks,
     /// which does the same as the first if the loop has a round and no probe would fail.
     For,
     Break,

@@ -1,4 +1,4 @@
-//! Moves the checks that remain in a hot loop into one test ahead of it.
+//! Moves checks that remain in a hot loop into one test ahead of it.
 //!
 //! An ordinal such as `row * width + i` is a straight line in the counter, so if its checks pass in
 //! the first and the last round, they pass in all. A sum stays in its type if the rounds times the
@@ -74,38 +74,44 @@ impl<'a> Loop<'a> {
         (this.is_invariant(start) && this.is_invariant(end)).then_some(this)
     }
 
-    /// What to evaluate ahead, and the body with no check left, if that is possible.
+    /// What to evaluate ahead, and a body without those checks, if they are most of them.
+    /// A loop with no check gets a second body too, which the generator may run in whole vectors.
     fn split(mut self) -> Option<(Vec<Expr>, Block)> {
+        let before = count_checks(&self.statement.blocks[0]);
+        if before == 0 {
+            let end = &self.statement.operands[2];
+            let may_be_grouped = end.range.single().is_none();
+            return may_be_grouped.then(|| (Vec::new(), self.statement.blocks[0].clone()));
+        }
         let mut body = self.statement.blocks[0].clone();
-        self.clear_block(&mut body)?;
-        (!self.probes.is_empty()).then_some((self.probes, body))
+        self.clear_block(&mut body);
+        let is_worth_it = !self.probes.is_empty() && 2 * count_checks(&body) <= before;
+        is_worth_it.then_some((self.probes, body))
     }
 
-    fn clear_block(&mut self, block: &mut Block) -> Option<()> {
+    fn clear_block(&mut self, block: &mut Block) {
         for Statement { kind, operands, blocks, span } in block {
             match kind {
                 StatementKind::Store { layout, check: check @ true, .. } => {
                     let (bytes, ty) = (operands[..2].to_vec(), operands[2].ty.clone());
-                    self.probe(&Expr::new(ExprKind::Load(*layout), bytes, ty, *span))?;
-                    *check = false;
-                    operands[..2].iter_mut().for_each(clear);
+                    if self.probe(&Expr::new(ExprKind::Load(*layout), bytes, ty, *span)).is_some() {
+                        *check = false;
+                        operands[..2].iter_mut().for_each(clear);
+                    }
                 }
                 StatementKind::Set => self.clear_sum(operands),
                 _ => {}
             }
-            operands.iter_mut().try_for_each(|operand| self.clear_expr(operand))?;
-            blocks.iter_mut().try_for_each(|inner| self.clear_block(inner))?;
+            operands.iter_mut().for_each(|operand| self.clear_expr(operand));
+            blocks.iter_mut().for_each(|inner| self.clear_block(inner));
         }
-        Some(())
     }
 
-    fn clear_expr(&mut self, expr: &mut Expr) -> Option<()> {
-        if !can_fail(expr) {
-            return expr.operands.iter_mut().try_for_each(|operand| self.clear_expr(operand));
+    fn clear_expr(&mut self, expr: &mut Expr) {
+        if expr.can_fail() && self.probe(expr).is_some() {
+            return clear(expr);
         }
-        self.probe(expr)?;
-        clear(expr);
-        Some(())
+        expr.operands.iter_mut().for_each(|operand| self.clear_expr(operand));
     }
 
     /// Has the expression's checks made for the first round and the last.
@@ -282,20 +288,19 @@ fn arithmetic(op: Op, a: Expr, b: Expr, ty: Type) -> Expr {
     Expr::new(ExprKind::Arithmetic { op, wraps: false, reversed: false }, vec![a, b], ty, span)
 }
 
-fn can_fail(expr: &Expr) -> bool {
-    match expr.kind {
-        ExprKind::Arithmetic { op, wraps, .. } => {
-            expr.guard || expr.check && !wraps && !op.always_wraps()
-        }
-        ExprKind::Narrow(error) => expr.check && error.is_some(),
-        _ => expr.check,
-    }
+fn count_checks(body: &[Statement]) -> usize {
+    let mut count = 0;
+    walk(body, &mut |it| {
+        count += usize::from(matches!(it.kind, StatementKind::Store { check: true, .. }));
+    });
+    walk_expressions(body, &mut |expr| count += usize::from(expr.can_fail()));
+    count
 }
 
 fn clear(expr: &mut Expr) {
     expr.operands.iter_mut().for_each(clear);
     expr.guard = false;
-    expr.check &= !can_fail(expr);
+    expr.check &= !expr.can_fail();
 }
 
 /// Whether only checks on its nodes keep the body from being one that cannot fail.

@@ -85,6 +85,8 @@ impl Uses {
         match self.narrower() {
             // Against a wider bound a C compiler cannot count a loop's rounds, nor vectorise it.
             _ if may_be_size && (self.meets_size || !is_small(self.range)) => Some(Holder::Size),
+            // It is no larger where `size_t` has 16 bits, and elsewhere it saves widening.
+            Some(IntType::U16) if may_be_size && is_ordinal => Some(Holder::Size),
             narrow => narrow.map(Holder::Int),
         }
     }

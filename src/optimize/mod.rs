@@ -5,6 +5,7 @@
 //! every round is sound by itself, and stopping early costs nothing but precision.
 
 mod ahead;
+mod depth;
 mod domain;
 mod flow;
 mod holders;
@@ -28,6 +29,7 @@ fn analyse(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
         holders::choose(program, CommandId(index));
     }
     holders::choose_for_globals(program);
+    depth::bound_recursions(program);
 }
 
 /// Visits every expression node, operands first.

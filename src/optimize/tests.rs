@@ -5,6 +5,7 @@
 //!
 //! - `{holder Size}`, `{holder uint8}` or `{holder none}`, of a variable that it declares;
 //! - `{range 0 to 15}`, of the value that it stores;
+//! - `{nests 9}` or `{nests any}`, of how deep a command that it declares can recurse;
 //! - `{by Relation}` or another `Proof`, of a test that has gone.
 
 use std::collections::BTreeSet;
@@ -78,7 +79,9 @@ fn stated_in(text: &str) -> BTreeSet<Claim> {
                 Some((verb @ ("keeps" | "warns"), words)) => {
                     claims.extend(words.split(' ').map(|word| (line, format!("{verb} {word}"))));
                 }
-                Some(("holder" | "range" | "by", _)) => _ = claims.insert((line, comment.into())),
+                Some(("holder" | "range" | "by" | "nests", _)) => {
+                    _ = claims.insert((line, comment.into()))
+                }
                 _ => {}
             }
         }
@@ -103,6 +106,8 @@ fn found_in(text: &str) -> BTreeSet<Claim> {
     let mut claim = |span: Span, claim: String| _ = claims.insert((line(span), claim));
     warnings.iter().for_each(|own| claim(own.span, format!("warns {}", own.code.id)));
     for command in &program.commands {
+        let most = command.most_nested.map_or("any".into(), |most| most.to_string());
+        claim(command.span, format!("nests {most}"));
         for local in &command.locals {
             let holder = match local.holder {
                 Some(Holder::Int(ty)) => program.describe(&Type::Int(ty)),

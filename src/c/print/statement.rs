@@ -61,6 +61,7 @@ impl Printer {
                 self.wrapped(|sink| for_head(sink, start, condition, step));
                 self.body_and_brace(body);
             }
+            Statement::Hint(name) => self.line(&[name]),
             Statement::Break => self.line(&["break;"]),
             Statement::Continue => self.line(&["continue;"]),
             Statement::Goto(label) => self.line(&["goto ", label, ";"]),

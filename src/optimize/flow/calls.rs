@@ -10,6 +10,9 @@ use crate::ir::*;
 use crate::optimize::domain::{Cause, Value};
 use crate::optimize::summary::Home;
 
+/// More counts would crowd out all else that is remembered.
+const MOST_SIZED: usize = 16;
+
 impl Analysis<'_> {
     pub(super) fn enter(&mut self) {
         let command = self.aliases.command;
@@ -97,6 +100,14 @@ impl Analysis<'_> {
             let range = self.range_after_call(local, id, arguments);
             let value = self.unknown(range);
             self.store_local(local, value);
+        }
+        for &global in self.summaries.start_up.sized_by(id).iter().take(MOST_SIZED) {
+            let variable = &self.aliases.program[global].variable;
+            let mut name = Expr::leaf(ExprKind::Global(global), variable.ty.clone(), variable.span);
+            let place = self.locate(&mut name);
+            let count = self.count_at(&place, &name);
+            let given = self.summary(Some(Home::GlobalCount(global)), name.counts());
+            self.assume_within(&count, given, Cause::Given);
         }
     }
 

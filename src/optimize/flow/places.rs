@@ -139,7 +139,13 @@ impl Analysis<'_> {
     }
 
     fn count_limits(&mut self, sequence: &Expr) -> Range {
-        self.summary(Home::of_count(sequence, self.id, self.aliases.command), sequence.counts())
+        let widest = sequence.counts();
+        if let ExprKind::Global(id) = sequence.kind {
+            let given = self.summary(Some(Home::GlobalCount(id)), widest);
+            let is_sized = self.summaries.start_up.is_sized_before(self.id, id);
+            return if is_sized { given } else { Range::new(widest.low, given.high) };
+        }
+        self.summary(Home::of_count(sequence, self.id, self.aliases.command), widest)
     }
 
     /// Notes the count that a sequence has been given.

@@ -4,8 +4,9 @@
 //! one, which has no home, needs no deposit.
 
 use super::home::leaf_type;
+use super::start_up::count_set_by;
 use super::{ANYTHING, Deposit, Home, Reading, Source, Summaries, exposure};
-use crate::ir::alias::lent_place;
+use crate::ir::alias::{Root, lent_place};
 use crate::ir::standard::{Kind, Role, StandardCommand};
 use crate::ir::*;
 use crate::optimize::locals;
@@ -25,6 +26,10 @@ impl Collector<'_> {
         for (at, global) in program.globals.iter().enumerate() {
             let is_exposed = global.referenced && !global.is_constant;
             this.declare(Home::Global(GlobalId(at)), &global.variable, is_exposed);
+            let Variable { initial, access, .. } = &global.variable;
+            if global.referenced || access.volatile || initial.is_some() {
+                this.range(Home::GlobalCount(GlobalId(at)), ANYTHING);
+            }
         }
         for (at, is_exposed) in exposure::exposed_structures(program).into_iter().enumerate() {
             for (index, attribute) in program.structures[at].attributes.iter().enumerate() {
@@ -98,6 +103,7 @@ impl Collector<'_> {
         let (operands, command) = (&statement.operands, &self.program[id]);
         let is_private =
             |place: &Expr| place.as_local().is_some_and(|at| locals::is_private(&command[at]));
+        self.global_counts(statement);
         match &statement.kind {
             StatementKind::Call(callee) => return self.call(*callee, operands),
             StatementKind::Standard(command) => self.standard(command, operands),
@@ -116,13 +122,40 @@ impl Collector<'_> {
         operands.iter().for_each(|operand| self.expression(operand));
     }
 
+    /// Only `SetCount` leaves a module variable with a count that is followed.
+    fn global_counts(&mut self, statement: &Statement) {
+        if let Some((global, count)) = count_set_by(statement) {
+            return self.range(Home::GlobalCount(global), count.range);
+        }
+        match statement.kind {
+            StatementKind::Set => self.resize(&statement.operands[0]),
+            StatementKind::Standard(command) => {
+                for (own, place) in command.parameters.iter().zip(&statement.operands) {
+                    if !own.role.is_input() && own.role != Role::Modify {
+                        self.resize(place);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn resize(&mut self, place: &Expr) {
+        if let (ExprKind::Global(id), Type::Sequence(_)) = (&place.kind, &place.ty) {
+            self.range(Home::GlobalCount(*id), ANYTHING);
+        }
+    }
+
     fn expression(&mut self, expr: &Expr) {
         match (&expr.kind, &expr.ty) {
             (ExprKind::Call(callee), _) => return self.call(*callee, &expr.operands),
             (ExprKind::Deref | ExprKind::IsNull, _) if expr.operands[0].as_local().is_some() => {
                 return;
             }
-            (ExprKind::Address, _) => self.expose(&expr.operands[0]),
+            (ExprKind::Address, _) => {
+                self.expose(&expr.operands[0]);
+                self.resize(&expr.operands[0]);
+            }
             // A reference parameter is copied.
             (ExprKind::Local(at), Type::Ref(_)) => {
                 let id = self.command.filter(|&id| self.program[id][*at].mode == Mode::Reference);
@@ -156,6 +189,11 @@ impl Collector<'_> {
                 }
                 None if lent.is_some_and(Expr::is_place) => self.range(home, ANYTHING),
                 _ => self.value(home, supplied),
+            }
+            if matches!(lent, Some(Expr { kind: ExprKind::Global(_), ty: Type::Sequence(_), .. }))
+                && may_resize(&self.program[callee], at)
+            {
+                self.resize(supplied);
             }
             if parameter.is_open() {
                 self.open_count(Home::Count(callee, at), parameter, supplied);
@@ -256,4 +294,14 @@ impl Collector<'_> {
             self.deposits.push(Deposit { to, from: Source::Copy(from) });
         }
     }
+}
+
+fn may_resize(callee: &Command, at: LocalId) -> bool {
+    let parameter = &callee[at];
+    let is_followed = parameter.mode == Mode::InOut || parameter.is_borrowed();
+    !is_followed
+        || parameter.usage.referenced
+        || parameter.usage.resized
+        || matches!(callee.linkage, Linkage::External { .. })
+        || callee.writes.iter().any(|it| it.reshapes && it.region.root == Root::Parameter(at))
 }

@@ -7,6 +7,8 @@ use crate::ir::*;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Home {
     Global(GlobalId),
+    /// Every count that a module variable is given, apart from the 0 that it starts with.
+    GlobalCount(GlobalId),
     Attribute(StructureId, usize),
     Result(CommandId),
     /// All that a local ever holds. For a reference parameter, its target.
@@ -62,6 +64,7 @@ pub fn leaf_type(ty: &Type) -> Option<IntType> {
 
 /// Numbers the homes from 0.
 pub struct Numbering {
+    globals: usize,
     attributes: Vec<usize>,
     /// The number of each command's result, and how many locals and parameters it has.
     commands: Vec<(usize, usize, usize)>,
@@ -71,8 +74,13 @@ impl Numbering {
     /// Also gives what each home's type allows.
     pub fn new(program: &Program) -> (Numbering, Vec<Range>) {
         let widest = |ty: &Type| leaf_type(ty).map_or(Range::default(), IntType::range);
-        let mut numbering = Numbering { attributes: Vec::new(), commands: Vec::new() };
+        let mut numbering = Numbering {
+            globals: program.globals.len(),
+            attributes: Vec::new(),
+            commands: Vec::new(),
+        };
         let mut ranges: Vec<_> = program.globals.iter().map(|g| widest(&g.variable.ty)).collect();
+        ranges.extend(program.globals.iter().map(|_| IntType::U32.range()));
         for structure in &program.structures {
             numbering.attributes.push(ranges.len());
             ranges.extend(structure.attributes.iter().map(|attribute| widest(&attribute.ty)));
@@ -95,6 +103,7 @@ impl Numbering {
         };
         match home {
             Home::Global(id) => id.0,
+            Home::GlobalCount(id) => self.globals + id.0,
             Home::Attribute(id, at) => self.attributes[id.0] + at,
             Home::Result(id) => self.commands[id.0].0,
             Home::Local(id, local) => self.commands[id.0].0 + 1 + local.0,

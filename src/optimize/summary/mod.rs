@@ -3,6 +3,7 @@
 mod deposits;
 mod exposure;
 mod home;
+mod start_up;
 
 use petgraph::graph::DiGraph;
 
@@ -11,8 +12,10 @@ pub use home::Home;
 use crate::ir::{Block, CommandId, IntType, Linkage, LocalId, Program, Range};
 use deposits::Collector;
 use home::Numbering;
+use start_up::StartUp;
 
 pub struct Summaries {
+    pub start_up: StartUp,
     numbering: Numbering,
     takes_any_arguments: Vec<bool>,
     /// By the number of the home. Each is sound at all times.
@@ -50,6 +53,7 @@ impl Summaries {
     pub fn new(program: &Program) -> Summaries {
         let (numbering, ranges) = Numbering::new(program);
         let mut summaries = Summaries {
+            start_up: StartUp::of(program),
             numbering,
             takes_any_arguments: takes_any_arguments(program),
             ranges,

@@ -386,7 +386,9 @@ impl Function<'_, '_> {
     pub(super) fn stable(&mut self, wish: &'static str, value: Int) -> Int {
         let is_small = |expr: &c::Expr| matches!(expr, c::Expr::Binary(a, _, b) if a.is_simple() && b.is_simple());
         let is_cheap = value.c.is_simple() || is_small(&value.c) && !is_narrow_complement(&value.c);
-        if is_cheap { value } else { self.held(wish, value) }
+        // The test ahead of a loop is one condition, and is made only once.
+        let is_repeatable = is_cheap || self.is_probing() && !is_narrow_complement(&value.c);
+        if is_repeatable { value } else { self.held(wish, value) }
     }
 
     /// The same number, in a form that may be compared.

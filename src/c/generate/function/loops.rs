@@ -1,10 +1,17 @@
 //! Loops.
 
-use super::int::{self, Int};
+use super::int::{self, Int, Kind};
 use super::{Catch, Function};
 use crate::c::build::*;
 use crate::c::tree::{self as c, Block, Statement, Unary, Word};
-use crate::ir::{self, Comparison, Expr, ExprKind, Logic};
+use crate::c::visit::walk;
+use crate::ir::{self, Comparison, Expr, ExprKind, Logic, Op, Range};
+
+/// Where the checks that become a test ahead of a loop would jump to.
+const PROBE: &str = "(probe)";
+const FEWEST_VECTOR_ROUNDS: i128 = 4;
+/// So many bytes fill a vector.
+const GROUP: i128 = 16;
 
 #[derive(Default)]
 pub struct Loop {
@@ -72,10 +79,23 @@ impl Function<'_, '_> {
         let range = start_value.range.union(end_value.range);
         let current = self.read_int(&plain).within(range);
         let end_value = self.beside_literal(end_value, 0);
-        let has_round = int::test(&start_value, Comparison::Less, &end_value);
-        let is_safe = self.passes(probes).filter(|_| !probes.is_empty());
-        let first = plain.c.clone().assign(start_value.to(plain.int_kind()));
-        let condition = int::compare(current.clone(), Comparison::Less, end_value);
+        let is_long = end_value.range.high - start_value.range.low >= FEWEST_VECTOR_ROUNDS;
+        let second = statement.blocks.get(1);
+        let is_grouped = second.is_some_and(|body| self.is_worth_grouping(counter, body))
+            && start_value.constant().is_some_and(|start| start >= 0)
+            && end_value.range.single().is_none()
+            && end_value.range.high - start_value.range.low >= GROUP;
+        let has_round = match is_grouped {
+            true => int::test(
+                &Int::literal(start_value.range.low + GROUP),
+                Comparison::LessEqual,
+                &end_value,
+            ),
+            false => int::test(&start_value, Comparison::Less, &end_value),
+        };
+        let is_safe =
+            self.passes(probes, &end_value.c).filter(|_| is_grouped || !probes.is_empty());
+        let first = plain.c.clone().assign(start_value.clone().to(plain.int_kind()));
         let follow = |this: &mut Self| {
             if !is_direct {
                 this.scoped(|this| {
@@ -84,31 +104,77 @@ impl Function<'_, '_> {
                 });
             }
         };
-        let step = plain.c.clone().unary(Unary::Increment);
-        let run = |this: &mut Self, body: &[ir::Statement]| {
-            let [start, condition, step] = [&first, &condition, &step].map(|it| Some(it.clone()));
+        let run = |this: &mut Self, start: Option<&c::Expr>, end: Int, body: &[ir::Statement]| {
+            let condition = Some(int::compare(current.clone(), Comparison::Less, end));
+            let step = Some(plain.c.clone().unary(Unary::Increment));
             let mut body_in_c = this.block(follow);
             this.loops.push(Loop::default());
             body_in_c.extend(this.block(|this| this.statements(body)));
-            this.emit(Statement::For { start, condition, step, body: body_in_c });
+            if is_long
+                && this.program.uses_heap
+                && !has_exit(&body_in_c)
+                && this.independence(counter, body).is_some_and(|it| it.needs_hint)
+            {
+                this.emit(Statement::Hint("HX_INDEPENDENT_ROUNDS".into()));
+            }
+            this.emit(Statement::For { start: start.cloned(), condition, step, body: body_in_c });
             follow(this);
             this.leave_loop();
         };
-        let Some(is_safe) = is_safe else { return run(self, body) };
-        let unchecked = self.block(|this| {
-            this.emit(Statement::Comment(
-                "The same loop as below, where no check can fail.".into(),
-            ));
-            run(this, &statement.blocks[1]);
-        });
-        let checked = self.block(|this| run(this, body));
+        let (Some(is_safe), Some(second)) = (is_safe, second) else {
+            return run(self, Some(&first), end_value, body);
+        };
         let is_safe = is_safe.into_iter().fold(name("HX_FOR_SPEED").and(has_round), c::Expr::and);
+        if is_grouped {
+            self.emit(Statement::Expr(first));
+            let groups = self.block(|this| {
+                let remark = format!(
+                    "The loop below in whole groups of {GROUP} rounds, which suit vectors."
+                );
+                this.emit(Statement::Comment(remark));
+                let stop = this.end_of_groups(&start_value, &end_value, plain.int_kind());
+                run(this, None, stop, second);
+            });
+            self.emit(when(is_safe, groups));
+            return run(self, None, end_value, body);
+        }
+        let unchecked = self.block(|this| {
+            let remark = "The same loop as below, without the checks that were just made.";
+            this.emit(Statement::Comment(remark.into()));
+            run(this, Some(&first), end_value.clone(), second);
+        });
+        let checked = self.block(|this| run(this, Some(&first), end_value, body));
         self.emit(Statement::If(is_safe, unchecked, checked));
     }
 
+    fn is_worth_grouping(&self, counter: &Expr, body: &[ir::Statement]) -> bool {
+        let mut can_fail = false;
+        ir::walk_expressions(body, &mut |expr| can_fail |= expr.can_fail());
+        !can_fail && self.independence(counter, body).is_some_and(|it| it.suits_vectors)
+    }
+
+    /// `start + (end - start) / GROUP * GROUP`, where there is at least one group. At -O2, gcc
+    /// vectorises a loop only if no round would be left over.
+    fn end_of_groups(&mut self, start: &Int, end: &Int, kind: Kind) -> Int {
+        let (first, last) = (start.range.low, end.range.high);
+        let steps = [
+            (Op::Sub, first, Range::new(GROUP, last - first)),
+            (Op::Div, GROUP, Range::new(1, (last - first) / GROUP)),
+            (Op::Mul, GROUP, Range::new(GROUP, last - first)),
+            (Op::Add, first, Range::new(first + GROUP, last)),
+        ];
+        let mut stop = end.clone().within(Range::new(first + GROUP, last));
+        for (op, operand, range) in steps.into_iter().filter(|step| step.1 != 0) {
+            let next = self.plain(op, &[stop, Int::literal(operand)], range, end.holds_in_size());
+            stop = next.expect("no step leaves the range of the loop's end");
+        }
+        let range = stop.range;
+        Int::new(self.spill("stop", kind.c_type(), stop.to(kind)), kind, range)
+    }
+
     /// Conditions that all hold if none of the expressions fails, unless C needs statements for that.
-    fn passes(&mut self, probes: &[Expr]) -> Option<Vec<c::Expr>> {
-        self.catches.push(Catch { label: "(probe)".into(), is_reached: false });
+    fn passes(&mut self, probes: &[Expr], end: &c::Expr) -> Option<Vec<c::Expr>> {
+        self.catches.push(Catch { label: PROBE.into(), is_reached: false });
         let checks = self.block(|this| {
             for probe in probes {
                 match probe.kind {
@@ -121,8 +187,12 @@ impl Function<'_, '_> {
             }
         });
         self.catches.pop();
-        let mut conditions = Vec::new();
+        let (mut copies, mut conditions) = (Vec::new(), Vec::new());
         for check in checks {
+            if is_widened_copy(&check, end) {
+                copies.push(check);
+                continue;
+            }
             let Statement::If(fails, then, _) = check else { return None };
             let passes = fails.negated();
             if !leaves(&then) {
@@ -132,7 +202,12 @@ impl Function<'_, '_> {
                 conditions.push(passes);
             }
         }
+        self.out.append(&mut copies);
         Some(conditions)
+    }
+
+    pub(super) fn is_probing(&self) -> bool {
+        self.catches.last().is_some_and(|catch| &*catch.label == PROBE)
     }
 
     fn repeat(
@@ -168,6 +243,18 @@ impl Function<'_, '_> {
             .last_mut()
             .is_some_and(|it| std::mem::replace(&mut it.is_in_switch, is_in_switch))
     }
+}
+
+/// `count = (uint32_t)end`, which needs no check before it, since the loop's end has been read.
+fn is_widened_copy(statement: &Statement, end: &c::Expr) -> bool {
+    let Statement::Expr(c::Expr::Assign(_, None, value)) = statement else { return false };
+    matches!(&**value, c::Expr::Cast(_, source) if **source == *end)
+}
+
+fn has_exit(body: &[Statement]) -> bool {
+    let mut found = false;
+    walk(body, &mut |it| found |= matches!(it, Statement::Return(_) | Statement::Goto(_)));
+    found
 }
 
 /// The one value that a bound made from a count can have. At -O2, gcc vectorises a loop only if it

@@ -13,6 +13,7 @@ mod floats;
 mod frame;
 mod held;
 mod helpers;
+mod independent;
 mod int;
 mod loops;
 mod narrow;

@@ -298,6 +298,12 @@ impl Function<'_, '_> {
             1 => depth.clone().binary(Binary::Equal, number(0)),
             _ => depth.clone().binary(Binary::Less, number(levels)),
         };
+        let is_too_deep = match self.command.most_nested {
+            Some(calls) => {
+                name("HX_MAX_DEPTH").binary(Binary::Less, number(calls * levels)).and(is_too_deep)
+            }
+            None => is_too_deep,
+        };
         let is_too_deep = is_too_deep.or(name("HX_STACK_IS_LOW"));
         self.fail_if(is_too_deep, ErrorKind::StackOverflow, self.command.span);
         self.perform(match levels {
