@@ -1,7 +1,7 @@
 //! Notes some values, does something that may change them, and fails wherever one did change.
 //! An optimizer that overlooks the change removes that check.
 
-use crate::variables::{Type, UINT};
+use crate::variables::{TEXT_BYTE, Type, UINT};
 use crate::writer::Writer;
 
 impl Writer<'_> {
@@ -28,6 +28,9 @@ impl Writer<'_> {
         for (value, before) in watched {
             let test = match self.random.below(6) {
                 0 => format!("{value} - {before} - {}", self.small()),
+                2..4 if self.palette.item == TEXT_BYTE => {
+                    format!("{value} - {before} - GetSize[Inputs.wide]")
+                }
                 1 => format!("{} - {value}", self.near(before)),
                 _ => format!("({value} - {before}) * ({before} - {value})"),
             };
