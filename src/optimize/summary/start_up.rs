@@ -79,7 +79,7 @@ impl StartUp {
         while let Some(id) = waiting.pop() {
             if self.parts[id.0].is_none() {
                 self.parts[id.0] = Some(self.sized.len()..self.sized.len());
-                walk_calls(&program[id].body, &mut |callee, _, _| waiting.push(callee));
+                waiting.extend(&program[id].callees);
             }
         }
     }
