@@ -3,21 +3,31 @@
 use super::{edit_expressions, locals};
 use crate::ir::standard::Role;
 use crate::ir::*;
+use crate::parallel;
 
-pub fn choose(program: &mut Program, id: CommandId) {
-    let command = &program[id];
-    let is_ordinal = locals::ordinals(&command.body, command.locals.len());
-    let mut uses: Vec<_> = command.locals.iter().map(Uses::of_local).collect();
-    survey(program, &command.body, &mut uses, |place| place.as_local().map(|id| id.0));
-    let command = &mut program.commands[id.0];
-    for ((local, uses), is_ordinal) in command.locals.iter_mut().zip(uses).zip(is_ordinal) {
-        local.holder = uses.and_then(|uses| uses.holder(is_ordinal));
+pub fn choose_for_locals(program: &mut Program) {
+    let bodies = program.commands.iter_mut().map(|command| std::mem::take(&mut command.body));
+    let mut bodies: Vec<_> = bodies.enumerate().collect();
+    let chosen = parallel::map(&mut bodies, |(at, body)| choose(program, CommandId(*at), body));
+    for ((command, (_, body)), holders) in program.commands.iter_mut().zip(bodies).zip(chosen) {
+        command.body = body;
+        command.locals.iter_mut().zip(holders).for_each(|(local, holder)| local.holder = holder);
     }
-    let locals = &command.locals;
-    edit_expressions(&mut command.body, &mut |expr| {
-        let holder = expr.as_local().and_then(|id| locals[id.0].holder);
-        expr.fits_size |= holder == Some(Holder::Size);
+}
+
+fn choose(program: &Program, id: CommandId, body: &mut Block) -> Vec<Option<Holder>> {
+    let locals = &program[id].locals;
+    let mut uses: Vec<_> = locals.iter().map(Uses::of_local).collect();
+    if uses.iter().all(Option::is_none) {
+        return Vec::new();
+    }
+    survey(program, body, &mut uses, |place| place.as_local().map(|id| id.0));
+    let both = uses.into_iter().zip(locals::ordinals(body, locals.len()));
+    let holders: Vec<_> = both.map(|(uses, is_ordinal)| uses?.holder(is_ordinal)).collect();
+    edit_expressions(body, &mut |expr| {
+        expr.fits_size |= expr.as_local().is_some_and(|id| holders[id.0] == Some(Holder::Size));
     });
+    holders
 }
 
 /// Narrows the module variables that are only ever read and assigned by name.

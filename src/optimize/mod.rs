@@ -16,7 +16,7 @@ mod summary;
 mod tests;
 
 use crate::diagnostics::Diagnostic;
-use crate::ir::{Block, CommandId, Expr, Program};
+use crate::ir::{Block, Expr, Program};
 
 pub fn optimize(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
     analyse(program, diagnostics);
@@ -25,9 +25,7 @@ pub fn optimize(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
 
 fn analyse(program: &mut Program, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.append(&mut rounds::run(program));
-    for index in 0..program.commands.len() {
-        holders::choose(program, CommandId(index));
-    }
+    holders::choose_for_locals(program);
     holders::choose_for_globals(program);
     depth::bound_recursions(program);
 }

@@ -56,10 +56,10 @@ impl Summaries {
             start_up: StartUp::of(program),
             numbering,
             takes_any_arguments: takes_any_arguments(program),
+            offered: vec![None; ranges.len()],
             ranges,
             fixed: Vec::new(),
             by_command: vec![None; program.commands.len()],
-            offered: Vec::new(),
         };
         summaries.fixed = Collector::outside_commands(program, &summaries);
         summaries
@@ -92,7 +92,7 @@ impl Summaries {
         if self.by_command.iter().all(Option::is_some) {
             self.solve();
         }
-        self.offered = vec![None; self.ranges.len()];
+        self.offered.fill(None);
     }
 
     /// For use once every caller outside the command's cycle has been settled in this round.
@@ -128,7 +128,8 @@ impl Summaries {
 
     /// Narrows every home to the least that takes in all deposits.
     fn solve(&mut self) {
-        let mut least = vec![None; self.ranges.len()];
+        let least = &mut self.offered;
+        least.fill(None);
         // Most homes are in no copy, and get no node.
         let mut graph = DiGraph::<usize, ()>::new();
         let mut nodes = vec![None; self.ranges.len()];
@@ -154,7 +155,7 @@ impl Summaries {
                 graph.neighbors(node).for_each(|next| include(&mut least[graph[next]], own));
             }
         }
-        self.ranges.iter_mut().zip(least).for_each(|(range, least)| narrow(range, least));
+        self.ranges.iter_mut().zip(least).for_each(|(range, least)| narrow(range, *least));
     }
 }
 

@@ -10,27 +10,28 @@ const SMALL_FRAME: u64 = 24;
 const MOST_SCALARS: usize = 12;
 
 impl Function<'_, '_> {
-    /// Marks the variables that may be static, and gives the assignments that start them anew.
-    pub(super) fn relieve_stack(&self, declarations: &mut Block) -> Block {
-        if self.is_helper || self.command.cycle.is_some() || self.frame_size <= SMALL_FRAME {
-            return Vec::new();
-        }
-        let variables = declarations.iter_mut().filter_map(|statement| match statement {
-            Statement::Declare(variable) => Some(variable),
-            _ => None,
-        });
-        // Only scalars are declared with a value.
-        let (mut scalars, mut moved): (Vec<_>, Vec<_>) =
-            variables.partition(|variable| variable.value.is_some());
-        if scalars.len() > MOST_SCALARS {
-            moved.append(&mut scalars);
-        }
-        let mut starts = Vec::new();
-        for variable in moved {
-            variable.storage = Some("HX_LOCAL".into());
-            let start = variable.value.take().map(|it| name(variable.name.clone()).assign(it));
-            starts.extend(start.map(Statement::Expr));
-        }
-        starts
+    pub(super) fn has_large_frame(&self) -> bool {
+        !self.is_helper && self.command.cycle.is_none() && self.frame_size > SMALL_FRAME
     }
+}
+
+/// Marks the variables that may be static, and gives the assignments that start them anew.
+pub fn relieve_stack(declarations: &mut Block) -> Block {
+    let variables = declarations.iter_mut().filter_map(|statement| match statement {
+        Statement::Declare(variable) => Some(variable),
+        _ => None,
+    });
+    // Only scalars are declared with a value.
+    let (mut scalars, mut moved): (Vec<_>, Vec<_>) =
+        variables.partition(|variable| variable.value.is_some());
+    if scalars.len() > MOST_SCALARS {
+        moved.append(&mut scalars);
+    }
+    let mut starts = Vec::new();
+    for variable in moved {
+        variable.storage = Some("HX_LOCAL".into());
+        let start = variable.value.take().map(|it| name(variable.name.clone()).assign(it));
+        starts.extend(start.map(Statement::Expr));
+    }
+    starts
 }

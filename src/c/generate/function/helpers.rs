@@ -49,7 +49,7 @@ impl<'a> Function<'_, 'a> {
             "assign" | "assign_moving" => this.write_assign(ty, job == "assign_moving"),
             _ => return None,
         }
-        Some(this.finish(word).0)
+        Some(this.finish(word).complete())
     }
 
     pub fn of_start(unit: &mut Unit<'a>, word: &str, globals: &[GlobalId]) -> (Item, bool) {
@@ -64,7 +64,9 @@ impl<'a> Function<'_, 'a> {
                 None => this.initialise(&place, variable.span),
             });
         }
-        this.finish(&word.into())
+        let draft = this.finish(&word.into());
+        let can_fail = draft.can_fail();
+        (draft.complete(), can_fail)
     }
 
     pub fn of_stop(unit: &mut Unit<'a>, word: &str, globals: &[GlobalId]) -> Item {
@@ -74,7 +76,7 @@ impl<'a> Function<'_, 'a> {
             let place = this.global(id);
             this.clear(&place);
         }
-        this.finish(&word.into()).0
+        this.finish(&word.into()).complete()
     }
 
     fn global(&mut self, id: GlobalId) -> Place {
@@ -195,7 +197,7 @@ impl<'a> Function<'_, 'a> {
             *values = a.c.member("has_value").negated().or(values.clone());
         }
         self.result = Some(Place::at(name("result"), Type::BOOL));
-        self.emit(super::finish::value_return(equal.into_iter().fold(number(1), c::Expr::and)));
+        self.emit(super::draft::value_return(equal.into_iter().fold(number(1), c::Expr::and)));
     }
 
     /// The struct of a counted value, and the value in it.

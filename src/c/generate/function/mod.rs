@@ -7,6 +7,7 @@ mod arithmetic;
 mod calls;
 mod checked;
 mod conditions;
+mod draft;
 mod external;
 mod finish;
 mod floats;
@@ -38,6 +39,7 @@ use crate::c::tree::{self as c, Binary, Block, Statement, Word};
 use crate::ir::alias::Aliases;
 use crate::ir::{self, Command, ErrorKind, Program};
 use crate::source::Span;
+pub use draft::Draft;
 use places::Place;
 use temporaries::Temporaries;
 
@@ -92,7 +94,7 @@ struct Catch {
 impl<'u, 'a> Function<'u, 'a> {
     fn new(unit: &'u mut Unit<'a>, command: &'u Command) -> Self {
         let mut label_scope = Scope::default();
-        label_scope.claim(&unit.names, finish::CLEANUP);
+        label_scope.claim(&unit.names, draft::CLEANUP);
         Function {
             program: unit.program,
             unit,
@@ -168,10 +170,16 @@ impl<'u, 'a> Function<'u, 'a> {
     /// Notes where in the source the C from `start` in the current block comes from.
     fn note_origin(&mut self, start: usize, span: Span) {
         let has_code = self.out[start..].iter().any(|statement| !statement.is_remark());
-        if has_code && !self.is_helper && self.unit.layout.line_directives.is_some() {
-            let at = self.unit.sources.position(span);
-            self.out.insert(start, Statement::Origin(c::Origin { file: at.file, line: at.line }));
+        if let Some(origin) = self.origin_of(span).filter(|_| has_code) {
+            self.out.insert(start, Statement::Origin(origin));
         }
+    }
+
+    /// `None` unless origins are wanted.
+    fn origin_of(&self, span: Span) -> Option<c::Origin> {
+        self.unit.layout.line_directives.as_ref().filter(|_| !self.is_helper)?;
+        let at = self.unit.sources.position(span);
+        Some(c::Origin { file: at.file, line: at.line })
     }
 
     fn status(&mut self) -> c::Expr {

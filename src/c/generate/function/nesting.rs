@@ -25,7 +25,7 @@ impl Function<'_, '_> {
         let beyond = pairs.iter().map(|(a, b)| self.nest_beyond(a, b, depth.clone()));
         let any = beyond.fold(number(0), c::Expr::or);
         self.result = Some(Place::at(name("result"), Type::BOOL));
-        self.emit(super::finish::value_return(any));
+        self.emit(super::draft::value_return(any));
     }
 
     pub(super) fn write_copy_within(&mut self, ty: &Type) {

@@ -2,20 +2,15 @@
 
 use super::int::{Int, Kind};
 use super::places::{Owner, Place, Shape};
-use super::{Function, Variable, references};
+use super::{Draft, Function, Variable, references};
 use crate::c::build::*;
 use crate::c::generate::unit::{Instance, Passing, Unit};
-use crate::c::tree::{self as c, Item, Statement, Word};
+use crate::c::tree::{self as c, Statement, Word};
 use crate::ir::alias::Root;
 use crate::ir::{Command, Expr, ExprKind, IntType, Local, LocalId, Mode, Sequence, Storage, Type};
 
 impl<'u, 'a> Function<'u, 'a> {
-    /// The function, and whether it can fail.
-    pub fn of_command(
-        unit: &'u mut Unit<'a>,
-        command: &'a Command,
-        instance: &Instance,
-    ) -> (Item, bool) {
+    pub fn of_command(unit: &'u mut Unit<'a>, command: &'a Command, instance: &Instance) -> Draft {
         let mut this = Function::new(unit, command);
         let names: Vec<_> =
             command.locals.iter().map(|local| this.claim(&local.variable.name)).collect();

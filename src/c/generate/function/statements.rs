@@ -1,6 +1,6 @@
 //! Statements other than loops and calls.
 
-use super::finish::{status_reset, value_return};
+use super::draft::{status_reset, value_return};
 use super::int::{self, Int, Kind};
 use super::places::Place;
 use super::{Catch, Function, Variable};

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Unit, commented};
+use super::Unit;
 use crate::c::generate::function::Function;
-use crate::c::tree::{Item, Word};
+use crate::c::tree::Word;
 use crate::ir::{self, Command, CommandId, ExprKind, LocalId, Mode, StructureId, Type};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -49,18 +49,14 @@ impl Unit<'_> {
         self.instances.entry(id).or_default().push(started.clone());
 
         let write = || Function::of_command(self, command, &started);
-        let (item, can_fail) = stacker::maybe_grow(4 << 20, 32 << 20, write);
-        self.define_function(command, &started.name, item);
+        let draft = stacker::maybe_grow(4 << 20, 32 << 20, write);
+        let can_fail = draft.can_fail();
+        self.unprinted.push((started.name.clone(), comments_of(command), draft, command.span));
         let Instance { name, passing, has_owner, .. } = &*started;
         let (name, passing, has_owner) = (name.clone(), passing.clone(), has_owner.clone());
         let instance = Rc::new(Instance { name, passing, has_owner, can_fail });
         self.instances.entry(id).or_default()[index] = instance.clone();
         instance
-    }
-
-    pub(super) fn define_function(&mut self, command: &Command, name: &Word, item: Item) {
-        let comments = comments_of(command);
-        self.unprinted.push((name.clone(), commented(&comments, item), command.span));
     }
 
     fn variant_name(&mut self, id: CommandId, passing: &[Passing]) -> Word {

@@ -23,6 +23,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::Layout;
+use super::function::Draft;
 use crate::c::names::{Names, Scope};
 use crate::c::tree::{Item, Word};
 use crate::cruntime::{Binding, Request};
@@ -48,7 +49,7 @@ pub struct Unit<'a> {
     constant_words: Vec<Word>,
     symbols: FxHashMap<Word, Symbol>,
     /// Functions on their way into `symbols`.
-    unprinted: Conveyor<(Word, Vec<Item>, Span), (Word, Definition)>,
+    unprinted: Conveyor<Unprinted, (Word, Definition)>,
     instances: FxHashMap<CommandId, Vec<Rc<Instance>>>,
     fragments: FxHashMap<Type, Word>,
     bindings: FxHashMap<Word, Rc<Binding>>,
@@ -62,6 +63,9 @@ pub struct Unit<'a> {
     /// Module variables and constants that get their values when the program starts.
     started: Vec<GlobalId>,
 }
+
+/// With its name, its comments and its place in the source.
+type Unprinted = (Word, Vec<String>, Draft, Span);
 
 pub struct StructureNames {
     pub name: Word,
@@ -130,7 +134,8 @@ impl<'a> Unit<'a> {
             constant_words,
             piece_calls: Vec::new(),
             symbols: FxHashMap::default(),
-            unprinted: Conveyor::new(|(name, items, span)| {
+            unprinted: Conveyor::new(|(name, comments, draft, span): Unprinted| {
+                let items = commented(&comments, draft.complete());
                 (name, Definition::printed(items, (Section::Functions, span)))
             }),
             instances: FxHashMap::default(),

@@ -17,8 +17,13 @@ const MAX_SMALL_SIZE: u64 = 32;
 const MAX_STACK_SCRATCH: u32 = 16384;
 
 pub fn int_type(int: IntType) -> c::Type {
-    let unsigned = if int.signed { "" } else { "u" };
-    named(format!("{unsigned}int{}_t", int.stored().bits))
+    let unsigned = match int.stored().bits {
+        8 => "uint8_t",
+        16 => "uint16_t",
+        32 => "uint32_t",
+        _ => "uint64_t",
+    };
+    named(Word::new_static(&unsigned[usize::from(int.signed)..]))
 }
 
 /// The type of a Preallocated array's count.
