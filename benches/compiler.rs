@@ -9,7 +9,7 @@ use std::process::Command;
 
 const SMALL: usize = 10_000;
 const LARGE: usize = 100_000;
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 9;
 
 pub fn run() {
     let folder = tempfile::tempdir().expect("a temporary folder");
@@ -22,12 +22,12 @@ pub fn run() {
     for _ in 0..ROUNDS {
         // One small run is too short for a clock that counts hundredths of a second.
         small.lower(measure(folder, LARGE / SMALL, &[haxc, "emit", "small.hax", "-o", "small.c"]));
-        large.lower(measure(folder, 1, &[haxc, "emit", "large.hax", "-o", "large.c"]));
-        gcc.lower(measure(folder, 1, &["gcc", "-fsyntax-only", "large.c"]));
+        large.lower(measure(folder, 2, &[haxc, "emit", "large.hax", "-o", "large.c"]));
+        gcc.lower(measure(folder, 2, &["gcc", "-fsyntax-only", "large.c"]));
     }
     let c_lines = fs::read_to_string(folder.join("large.c")).expect("the C").lines().count();
 
-    println!("| Run | CPU time | Peak memory |\n|---|--:|--:|");
+    println!("| Run | Elapsed | CPU time | Peak memory |\n|---|--:|--:|--:|");
     small.print(&format!("`haxc emit`, {SMALL} lines"));
     large.print(&format!("`haxc emit`, {LARGE} lines"));
     gcc.print(&format!("`gcc -fsyntax-only` on its {c_lines} lines of C"));
@@ -37,42 +37,49 @@ pub fn run() {
 
 #[derive(Clone, Copy)]
 struct Cost {
-    /// User and system time, which other work on the machine disturbs least.
-    seconds: f64,
+    elapsed: f64,
+    /// User and system time, over all threads.
+    cpu: f64,
     mebibytes: f64,
 }
 
 impl Cost {
-    const UNKNOWN: Cost = Cost { seconds: f64::INFINITY, mebibytes: f64::INFINITY };
+    const UNKNOWN: Cost =
+        Cost { elapsed: f64::INFINITY, cpu: f64::INFINITY, mebibytes: f64::INFINITY };
 
     fn lower(&mut self, other: Cost) {
-        self.seconds = self.seconds.min(other.seconds);
+        self.elapsed = self.elapsed.min(other.elapsed);
+        self.cpu = self.cpu.min(other.cpu);
         self.mebibytes = self.mebibytes.min(other.mebibytes);
     }
 
     fn print(self, title: &str) {
-        println!("| {title} | {:.3} s | {:.0} MiB |", self.seconds, self.mebibytes);
+        let Cost { elapsed, cpu, mebibytes } = self;
+        println!("| {title} | {elapsed:.3} s | {cpu:.3} s | {mebibytes:.0} MiB |");
     }
 
     fn print_over(self, base: Cost, title: &str) {
-        let (time, memory) = (self.seconds / base.seconds, self.mebibytes / base.mebibytes);
-        println!("| **{title}** | **{time:.2}** | **{memory:.2}** |");
+        let (elapsed, cpu) = (self.elapsed / base.elapsed, self.cpu / base.cpu);
+        let memory = self.mebibytes / base.mebibytes;
+        println!("| **{title}** | **{elapsed:.2}** | **{cpu:.2}** | **{memory:.2}** |");
     }
 }
 
 /// The mean time and the highest memory of so many runs of a command.
 fn measure(folder: &Path, runs: usize, command: &[&str]) -> Cost {
     let output = Command::new("time")
-        .args(["-f", "%U %S %M", "sh", "-ec", &"\"$@\";".repeat(runs), "sh"])
+        .args(["-f", "%e %U %S %M", "sh", "-ec", &"\"$@\";".repeat(runs), "sh"])
         .args(command)
         .current_dir(folder)
         .output()
         .expect("GNU time is installed");
     let report = String::from_utf8_lossy(&output.stderr);
     let figures: Result<Vec<f64>, _> = report.split_whitespace().map(str::parse).collect();
-    let (true, Ok(&[user, system, kibibytes])) = (output.status.success(), figures.as_deref())
+    let (true, Ok(&[elapsed, user, system, kibibytes])) =
+        (output.status.success(), figures.as_deref())
     else {
         panic!("{command:?} did not run cleanly:\n{report}");
     };
-    Cost { seconds: (user + system) / runs as f64, mebibytes: kibibytes / 1024.0 }
+    let runs = runs as f64;
+    Cost { elapsed: elapsed / runs, cpu: (user + system) / runs, mebibytes: kibibytes / 1024.0 }
 }

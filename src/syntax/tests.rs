@@ -27,7 +27,7 @@ fn show_expr(expr: &Expr) -> String {
             format!("{}{digits}e{exponent}", if *negative { "-" } else { "" })
         }
         ExprKind::Text(text) => format!("{text:?}"),
-        ExprKind::Name(name) => name.clone(),
+        ExprKind::Name(name) => name.to_string(),
         ExprKind::Member(base, name) => format!("{}.{}", show_expr(base), name.text),
         ExprKind::Apply(function, operands) => {
             format!("({}{})", show_expr(function), spaced(operands, show_expr))
@@ -48,7 +48,12 @@ fn show_statement(statement: &Statement) -> String {
             show_expr(name) + &spaced(arguments, show_expr)
         }
         StatementKind::Assign { target, symbol, value } => {
-            format!("{} {}{}", symbol.text, show_expr(target), spaced(value.as_slice(), show_expr))
+            format!(
+                "{} {}{}",
+                symbol.text,
+                show_expr(target),
+                spaced(value.as_slice(), |it| show_expr(it))
+            )
         }
         StatementKind::Invalid => "?".into(),
     };

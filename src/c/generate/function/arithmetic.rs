@@ -70,18 +70,24 @@ impl Function<'_, '_> {
         };
         // Literals take the other branch's type. Two of them have only that of the larger.
         let needs_cast = kind.bits() >= 32 && !(ty == IntType::U32 && both.high > i32::MAX.into());
-        let has_type = std::cell::Cell::new(false);
+        let typed = std::cell::RefCell::new(Vec::new());
         let c = self.select(expr, kind.c_type(), |this, branch| {
             let value = this.int(branch);
-            has_type.set(has_type.get() || value.kind != Kind::Literal);
-            match value.kind {
-                Kind::Literal => value.to(kind),
-                _ => value.cast(kind).c,
+            if value.kind == Kind::Literal {
+                return value.to(kind);
             }
+            let value = value.cast(kind);
+            typed.borrow_mut().push(value.clone());
+            value.c
         });
+        let mut typed = typed.into_inner();
+        // A settled condition leaves one branch, whose own type a C compiler then sees.
+        if let Some(only) = typed.pop_if(|last| last.c == c) {
+            return only;
+        }
         match c.as_number() {
             Some(value) => Int::literal(value),
-            None if needs_cast && !has_type.get() => Int::new(c.cast(kind.c_type()), kind, both),
+            None if needs_cast && typed.is_empty() => Int::new(c.cast(kind.c_type()), kind, both),
             None => Int::new(c, kind, both),
         }
     }
