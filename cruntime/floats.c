@@ -1,33 +1,8 @@
-/* float32 and float64 on the C compiler's own types. Programs reach them only through these names,
-   so that another implementation can stand behind them. */
-
-//: HX_HAS_IEEE_FLOATS
-/* cc65 has no floats, and SDCC's get NaN, subnormals and ties wrong. */
-#if !defined(__CC65__) && !defined(__SDCC)
-#include <float.h>
-#define HX_HAS_IEEE_FLOATS
-#endif
-
-//: hx_f32
-#if !defined(HX_HAS_IEEE_FLOATS) || FLT_MANT_DIG != 24 || FLT_MAX_EXP != 128
-#error "This program needs float32, but this C compiler's float is not IEEE 754 binary32."
-#endif
-typedef float hx_f32;
-
-//: hx_f64
-#if !defined(HX_HAS_IEEE_FLOATS) || DBL_MANT_DIG != 53 || DBL_MAX_EXP != 1024
-#error "This program needs float64, but this C compiler's double is not IEEE 754 binary64."
-#endif
-typedef double hx_f64;
-
-//: HX_F32
-#define HX_F32(value, bits) ((hx_f32)(value))
-
-//: HX_F64
-#define HX_F64(value, bits) ((hx_f64)(value))
+/* The operations that programs call, in every format. Each is C's own or one in software.
+   `#ifdef REAL_SOFT` is left to the preprocessor for float32 and float64, and else holds. */
 
 //: HX_LIBM INFINITY NAN
-#ifdef HX_HAS_IEEE_FLOATS
+#ifndef HX_SOFT_FLOATS
 #include <math.h>
 #endif
 #define HX_LIBM(name) name
@@ -39,21 +14,9 @@ typedef double hx_f64;
 #define hx_libm_REAL(name) HX_LIBM(name)
 #endif
 
-//: HX_INFINITY_F32
-#define HX_INFINITY_F32 ((hx_f32)INFINITY)
-
-//: HX_INFINITY_F64
-#define HX_INFINITY_F64 ((hx_f64)INFINITY)
-
-//: HX_NAN_F32
-#define HX_NAN_F32 ((hx_f32)NAN)
-
-//: HX_NAN_F64
-#define HX_NAN_F64 ((hx_f64)NAN)
-
 //: HX_ROUNDED
 /* Where registers hold excess precision, a trip through memory rounds it away. */
-#if defined(HX_HAS_IEEE_FLOATS) && defined(FLT_EVAL_METHOD) && FLT_EVAL_METHOD != 0
+#if !defined(HX_SOFT_FLOATS) && FLT_EVAL_METHOD != 0
 #define HX_ROUNDED volatile
 #else
 #define HX_ROUNDED
@@ -67,63 +30,168 @@ typedef double hx_f64;
 #define HX_UNFUSED HX_ROUNDED
 #endif
 
-//: hx_add_REAL
+//: hx_add_REAL if REAL_IS_STANDARD
+#ifdef REAL_SOFT_ROUNDING
+#define hx_add_REAL(a, b) hx_apply_REAL(hx_RADIX_add, a, b)
+#else
 HX_INLINE REAL hx_add_REAL(REAL a, REAL b)
 {
     HX_ROUNDED REAL sum = a + b;
 
     return sum;
 }
+#endif
 
-//: hx_sub_REAL
+//: hx_add_REAL
+static REAL hx_add_REAL(REAL a, REAL b)
+{
+#ifdef REAL_QUICK
+    REAL sum;
+
+    if (hx_quick_add_REAL(a, b, &sum)) {
+        return sum;
+    }
+#endif
+    return hx_apply_REAL(hx_RADIX_add, a, b);
+}
+
+//: hx_sub_REAL if REAL_IS_STANDARD
+#ifdef REAL_SOFT_ROUNDING
+#define hx_sub_REAL(a, b) hx_apply_REAL(hx_RADIX_add, a, hx_neg_REAL(b))
+#else
 HX_INLINE REAL hx_sub_REAL(REAL a, REAL b)
 {
     HX_ROUNDED REAL difference = a - b;
 
     return difference;
 }
+#endif
 
-//: hx_mul_REAL
+//: hx_sub_REAL
+#define hx_sub_REAL(a, b) hx_add_REAL(a, hx_neg_REAL(b))
+
+//: hx_mul_REAL if REAL_IS_STANDARD
+#ifdef REAL_SOFT_ROUNDING
+#define hx_mul_REAL(a, b) hx_apply_REAL(hx_RADIX_mul, a, b)
+#else
 HX_INLINE REAL hx_mul_REAL(REAL a, REAL b)
 {
     HX_UNFUSED REAL product = a * b;
 
     return product;
 }
+#endif
 
-//: hx_div_REAL
+//: hx_mul_REAL
+static REAL hx_mul_REAL(REAL a, REAL b)
+{
+#ifdef REAL_QUICK
+    REAL product;
+
+    if (hx_quick_mul_REAL(a, b, &product)) {
+        return product;
+    }
+#endif
+    return hx_apply_REAL(hx_RADIX_mul, a, b);
+}
+
+//: hx_div_REAL if REAL_IS_STANDARD
+#ifdef REAL_SOFT_ROUNDING
+#define hx_div_REAL(a, b) hx_apply_REAL(hx_RADIX_div, a, b)
+#else
 HX_INLINE REAL hx_div_REAL(REAL a, REAL b)
 {
     HX_UNFUSED REAL quotient = a / b;
 
     return quotient;
 }
+#endif
+
+//: hx_div_REAL
+static REAL hx_div_REAL(REAL a, REAL b)
+{
+#ifdef REAL_QUICK
+    REAL quotient;
+
+    if (hx_quick_div_REAL(a, b, &quotient)) {
+        return quotient;
+    }
+#endif
+    return hx_apply_REAL(hx_RADIX_div, a, b);
+}
+
+//: hx_neg_REAL if REAL_IS_128
+HX_INLINE REAL hx_neg_REAL(REAL a)
+{
+    a.high ^= REAL_SIGN;
+    return a;
+}
 
 //: hx_neg_REAL
+#ifdef REAL_SOFT
+#define hx_neg_REAL(a) ((REAL)((a) ^ REAL_SIGN))
+#else
 #define hx_neg_REAL(a) (-(REAL)(a))
+#endif
+
+//: hx_abs_REAL if REAL_IS_128
+HX_INLINE REAL hx_abs_REAL(REAL a)
+{
+    a.high &= ~REAL_SIGN;
+    return a;
+}
+
+//: hx_abs_REAL
+#ifdef REAL_SOFT
+#define hx_abs_REAL(a) ((REAL)(~REAL_SIGN & (a)))
+#else
+#define hx_abs_REAL(a) hx_libm_REAL(fabs)(a)
+#endif
+
+//: hx_dif_REAL
+#define hx_dif_REAL(a, b) hx_abs_REAL(hx_sub_REAL(a, b))
 
 //: hx_less_REAL
+#ifdef REAL_SOFT
+#define hx_less_REAL(a, b) (hx_compare_REAL(a, b) < 0)
+#else
 HX_INLINE uint8_t hx_less_REAL(REAL a, REAL b)
 {
     return a < b;
 }
+#endif
 
 //: hx_less_equal_REAL
+#ifdef REAL_SOFT
+#define hx_less_equal_REAL(a, b) (hx_compare_REAL(a, b) <= 0)
+#else
 HX_INLINE uint8_t hx_less_equal_REAL(REAL a, REAL b)
 {
     return a <= b;
 }
+#endif
 
 //: hx_equal_REAL
+#ifdef REAL_SOFT
+#define hx_equal_REAL(a, b) (hx_compare_REAL(a, b) == 0)
+#else
 HX_INLINE uint8_t hx_equal_REAL(REAL a, REAL b)
 {
     return a == b;
 }
+#endif
 
 //: hx_is_nonzero_REAL
-#define hx_is_nonzero_REAL(a) ((REAL)(a) != 0)
+#if REAL_IS_128
+#define hx_is_nonzero_REAL(a) (!hx_equal_REAL(a, hx_join_halves(0, 0)))
+#else
+#define hx_is_nonzero_REAL(a) (!hx_equal_REAL(a, 0))
+#endif
 
 //: hx_min_REAL
+#ifdef REAL_SOFT
+#define hx_min_REAL(a, b) hx_neg_REAL(hx_apply_REAL(hx_RADIX_max, hx_neg_REAL(a), hx_neg_REAL(b)))
+#else
 HX_INLINE REAL hx_min_REAL(REAL a, REAL b)
 {
     if (a < b || (a == b && a != 0)) {
@@ -131,8 +199,12 @@ HX_INLINE REAL hx_min_REAL(REAL a, REAL b)
     }
     return b < a ? b : -(-a - b); /* A NaN wins, and so does -0 over +0. */
 }
+#endif
 
 //: hx_max_REAL
+#ifdef REAL_SOFT
+#define hx_max_REAL(a, b) hx_apply_REAL(hx_RADIX_max, a, b)
+#else
 HX_INLINE REAL hx_max_REAL(REAL a, REAL b)
 {
     if (a > b || (a == b && a != 0)) {
@@ -140,44 +212,116 @@ HX_INLINE REAL hx_max_REAL(REAL a, REAL b)
     }
     return b > a ? b : a + b; /* A NaN wins, and so does +0 over -0. */
 }
+#endif
 
-//: hx_abs_REAL
-#define hx_abs_REAL(a) hx_libm_REAL(fabs)(a)
+//: hx_fraction_REAL
+HX_INLINE REAL hx_fraction_REAL(REAL a)
+{
+    return hx_sub_REAL(a, hx_trunc_REAL(a));
+}
 
-//: hx_dif_REAL
-#define hx_dif_REAL(a, b) hx_abs_REAL(hx_sub_REAL(a, b))
+//: hx_trunc_REAL
+#ifdef REAL_SOFT
+#define hx_trunc_REAL(a) hx_integral_REAL(a, HX_TOWARD_ZERO)
+#else
+#define hx_trunc_REAL(a) hx_libm_REAL(trunc)(a)
+#endif
+
+//: hx_floor_REAL
+#ifdef REAL_SOFT
+#define hx_floor_REAL(a) hx_integral_REAL(a, HX_DOWNWARD)
+#else
+#define hx_floor_REAL(a) hx_libm_REAL(floor)(a)
+#endif
+
+//: hx_ceil_REAL
+#ifdef REAL_SOFT
+#define hx_ceil_REAL(a) hx_integral_REAL(a, HX_UPWARD)
+#else
+#define hx_ceil_REAL(a) hx_libm_REAL(ceil)(a)
+#endif
+
+//: hx_round_REAL
+#ifdef REAL_SOFT_LIBRARY
+#define hx_round_REAL(a) hx_integral_REAL(a, HX_TO_NEAREST)
+#else
+#define hx_round_REAL(a) hx_libm_REAL(rint)(a)
+#endif
 
 //: hx_rem_REAL
+#ifdef REAL_SOFT_LIBRARY
+#define hx_rem_REAL(a, b) hx_apply_REAL(hx_RADIX_rem, a, b)
+#else
 #define hx_rem_REAL(a, b) hx_libm_REAL(fmod)(a, b)
+#endif
 
 //: hx_fma_REAL
+#ifdef REAL_SOFT_FMA
+#define hx_fma_REAL(a, b, c) hx_soft_fma_REAL(a, b, c)
+#else
 #define hx_fma_REAL(a, b, c) hx_libm_REAL(fma)(a, b, c)
-
-//: hx_pow_REAL
-#define hx_pow_REAL(a, b) hx_libm_REAL(pow)(a, b)
+#endif
 
 //: hx_sqrt_REAL
+#ifdef REAL_SOFT_ROUNDING
+#define hx_sqrt_REAL(a) hx_soft_sqrt_REAL(a)
+#else
 #define hx_sqrt_REAL(a) hx_libm_REAL(sqrt)(a)
+#endif
 
 //: hx_cbrt_REAL
+#ifdef REAL_SOFT
+#define hx_cbrt_REAL(a) hx_soft_cbrt_REAL(a)
+#else
 #define hx_cbrt_REAL(a) hx_libm_REAL(cbrt)(a)
+#endif
 
 //: hx_sin_REAL
+#ifdef REAL_SOFT
+#define hx_sin_REAL(a) hx_soft_sine_REAL(a, 0)
+#else
 #define hx_sin_REAL(a) hx_libm_REAL(sin)(a)
+#endif
 
 //: hx_cos_REAL
+#ifdef REAL_SOFT
+#define hx_cos_REAL(a) hx_soft_sine_REAL(a, 1)
+#else
 #define hx_cos_REAL(a) hx_libm_REAL(cos)(a)
+#endif
 
 //: hx_tan_REAL
+#ifdef REAL_SOFT
+#define hx_tan_REAL(a) hx_soft_tan_REAL(a)
+#else
 #define hx_tan_REAL(a) hx_libm_REAL(tan)(a)
+#endif
 
 //: hx_exp_REAL
+#ifdef REAL_SOFT
+#define hx_exp_REAL(a) hx_soft_exp_REAL(a)
+#else
 #define hx_exp_REAL(a) hx_libm_REAL(exp)(a)
+#endif
 
 //: hx_log_REAL
+#ifdef REAL_SOFT
+#define hx_log_REAL(a) hx_soft_log_REAL(a)
+#else
 #define hx_log_REAL(a) hx_libm_REAL(log)(a)
+#endif
+
+//: hx_pow_REAL
+#ifdef REAL_SOFT
+#define hx_pow_REAL(a, b) hx_apply_REAL(hx_RADIX_pow, a, b)
+#else
+#define hx_pow_REAL(a, b) hx_libm_REAL(pow)(a, b)
+#endif
 
 //: hx_log_base_REAL
+#ifdef REAL_SOFT
+#define hx_log_base_REAL(n, base) hx_apply_REAL(hx_RADIX_log_base, n, base)
+#else
 static REAL hx_log_base_REAL(REAL n, REAL base)
 {
 #ifndef __AVR__ /* Its C library has no log2. */
@@ -185,89 +329,13 @@ static REAL hx_log_base_REAL(REAL n, REAL base)
         return hx_libm_REAL(log2)(n);
     }
 #endif
-    return base == 10 ? hx_libm_REAL(log10)(n) : hx_div_REAL(hx_log_REAL(n), hx_log_REAL(base));
-}
-
-//: hx_trunc_REAL
-#define hx_trunc_REAL(a) hx_libm_REAL(trunc)(a)
-
-//: hx_floor_REAL
-#define hx_floor_REAL(a) hx_libm_REAL(floor)(a)
-
-//: hx_ceil_REAL
-#define hx_ceil_REAL(a) hx_libm_REAL(ceil)(a)
-
-//: hx_round_REAL
-/* Ties go to even. */
-HX_INLINE REAL hx_round_REAL(REAL a)
-{
-#if REAL_IS_32
-#ifdef __AVR__ /* Its C library has no rint. */
-    return fabs(a) < 8388608 ? copysign(lrint(a), a) : a;
-#else
-    return hx_libm_REAL(rint)(a);
-#endif
-#else
-    return hx_libm_REAL(rint)(a);
-#endif
-}
-
-//: hx_fraction_REAL
-HX_INLINE REAL hx_fraction_REAL(REAL a)
-{
-    return a - hx_trunc_REAL(a);
-}
-
-//: hx_REAL_from_NUM
-HX_INLINE REAL hx_REAL_from_NUM(NUM value)
-{
-    HX_ROUNDED REAL nearest = (REAL)value;
-
-    return nearest;
-}
-
-//: hx_REAL_from_FROM
-HX_INLINE REAL hx_REAL_from_FROM(FROM value)
-{
-    HX_ROUNDED REAL nearest = (REAL)value;
-
-    return nearest;
-}
-
-//: hx_NUM_from_REAL
-/* Truncates. The limits are powers of two, so they are exact; NaN fails both tests. */
-HX_INLINE int hx_NUM_from_REAL(REAL value, NUM *result)
-{
-#if NUM_IS_SIGNED
-    if (value - (REAL)NUM_MIN > -1 && value < -(REAL)NUM_MIN) {
-#else
-    if (value > -1 && value < (REAL)(NUM_MAX / 2 + 1) * 2) {
-#endif
-        *result = (NUM)value;
-        return 0;
+    if (base == 10) {
+        return hx_libm_REAL(log10)(n);
     }
-    return 1;
-}
-
-//: hx_from_bits_REAL
-HX_INLINE REAL hx_from_bits_REAL(REAL_UNSIGNED bits)
-{
-    REAL value;
-
-    memcpy(&value, &bits, sizeof value);
-    return value;
-}
-
-//: hx_to_bits_REAL
-/* CPUs differ in the NaNs that they make, so every NaN gives the same bits. */
-HX_INLINE REAL_UNSIGNED hx_to_bits_REAL(REAL value)
-{
-    REAL_UNSIGNED bits;
-
-    memcpy(&bits, &value, sizeof bits);
 #if REAL_IS_32
-    return value == value ? bits : 0x7FC00000u;
+    return (REAL)(HX_LIBM(log)(n) / HX_LIBM(log)(base));
 #else
-    return value == value ? bits : 0x7FF8000000000000u;
+    return HX_LIBM(log)(n) / HX_LIBM(log)(base);
 #endif
 }
+#endif

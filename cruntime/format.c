@@ -41,55 +41,6 @@ static uint8_t hx_format_NUM(NUM value, uint8_t *digits)
 #endif
 }
 
-//: hx_big_scale
-/* A big number is `size` 16-bit limbs, the lowest first. */
-static void hx_big_scale(uint16_t *a, uint16_t factor, size_t size)
-{
-    uint32_t carry = 0;
-
-    for (; size != 0; size--, a++) {
-        carry += (uint32_t)*a * factor;
-        *a = (uint16_t)carry;
-        carry >>= 16;
-    }
-}
-
-//: hx_big_shift
-static void hx_big_shift(uint16_t *a, int count, size_t size)
-{
-    for (; count > 0; count -= 15) {
-        hx_big_scale(a, (uint16_t)(1u << (count < 15 ? count : 15)), size);
-    }
-}
-
-//: hx_big_subtract
-static void hx_big_subtract(uint16_t *a, const uint16_t *b, size_t size)
-{
-    uint32_t difference = 0;
-
-    for (; size != 0; size--, a++, b++) {
-        difference = (uint32_t)*a - *b - (difference >> 31);
-        *a = (uint16_t)difference;
-    }
-}
-
-//: hx_big_compare
-/* The sign of a + b * times - c. */
-static int hx_big_compare(const uint16_t *a, const uint16_t *b, uint8_t times, const uint16_t *c,
-                          size_t size)
-{
-    uint32_t sum = 0;
-    int order = 0;
-
-    for (; size != 0; size--, a++, b++, c++) {
-        sum = (sum >> 16) + *a + (uint32_t)*b * times;
-        if ((uint16_t)sum != *c) {
-            order = (uint16_t)sum > *c ? 1 : -1;
-        }
-    }
-    return order;
-}
-
 //: hx_spell_float
 /* Rewrites the digits of d.ddd * 10^exponent, in place, as a literal. */
 static uint8_t hx_spell_float(uint8_t *digits, uint8_t count, int exponent)
@@ -113,12 +64,12 @@ static uint8_t hx_spell_float(uint8_t *digits, uint8_t count, int exponent)
     return (uint8_t)(count + hx_format_i32(exponent, digits + count));
 }
 
-//: hx_format_binary
+//: hx_shortest_digits
 /* Writes significand * 2^exponent, which is not zero, in the fewest digits that read back (Steele
    and White's method). `rest` is the significand, followed by two more big numbers that are zero;
    each has |exponent| / 16 + 2 limbs more than the significand needs. `reach` is 2 if the next
    float is twice as far away as the previous one, else 1. */
-static uint8_t hx_format_binary(uint16_t *rest, size_t size, int exponent, uint8_t reach,
+static uint8_t hx_shortest_digits(uint16_t *rest, size_t size, int exponent, uint8_t reach,
                                 uint8_t *digits)
 {
     /* rest / unit is yet to be written, and may be missed by margin below, margin * reach above. */
@@ -139,7 +90,7 @@ static uint8_t hx_format_binary(uint16_t *rest, size_t size, int exponent, uint8
         hx_big_scale(rest, 10, size);
         hx_big_scale(margin, 10, size);
         for (digit = '0'; hx_big_compare(rest, rest, 0, unit, size) >= 0; digit++) {
-            hx_big_subtract(rest, unit, size);
+            hx_big_subtract(rest, unit, 1, size);
         }
         can_round_down = hx_big_compare(margin, margin, 0, rest, size) >= is_odd;
         can_round_up = hx_big_compare(rest, margin, reach, unit, size) >= is_odd;
@@ -159,39 +110,63 @@ static uint8_t hx_format_binary(uint16_t *rest, size_t size, int exponent, uint8
     return hx_spell_float(digits, count, power);
 }
 
+//: hx_format_special
+/* Writes the sign, and gives 0 if digits are to follow. */
+static uint8_t hx_format_special(const hx_real *x, uint8_t *digits)
+{
+    digits[0] = '-';
+    digits += x->is_negative;
+    if (x->kind == HX_FINITE) {
+        return x->size == 0 ? hx_spell_float(digits, 0, 0) : 0;
+    }
+    digits[0] = x->kind == HX_INFINITE ? 'i' : 'n';
+    digits[1] = x->kind == HX_INFINITE ? 'n' : 'a';
+    digits[2] = x->kind == HX_INFINITE ? 'f' : 'n';
+    return 3;
+}
+
+//: hx_format_REAL if !REAL_IS_DECIMAL
+static uint8_t hx_format_REAL(REAL value, uint8_t *digits)
+{
+    enum { lowest = REAL_LOWEST, spare_limbs = REAL_TOP + 3 };
+    HX_LOCAL uint16_t limbs[3 * (-lowest / 16 + spare_limbs)];
+    HX_LOCAL hx_real x;
+    uint8_t count, reach, i;
+    size_t size;
+
+    hx_unpack_REAL(&x, value);
+    count = hx_format_special(&x, digits);
+    if (count == 0) {
+        size = (size_t)(x.exponent < 0 ? -x.exponent : x.exponent) / 16 + spare_limbs;
+        memset(limbs, 0, 3 * size * sizeof *limbs);
+        reach = x.exponent > lowest ? 2 : 1;
+        for (i = 0; i <= REAL_TOP; i++) {
+            limbs[i] = x.limbs[i];
+            if (limbs[i] != (i == REAL_TOP ? 1u << REAL_TOP_BITS : 0)) {
+                reach = 1;
+            }
+        }
+        count = hx_shortest_digits(limbs, size, (int)x.exponent, reach, digits + x.is_negative);
+    }
+    return (uint8_t)(x.is_negative + count);
+}
+
 //: hx_format_REAL
 static uint8_t hx_format_REAL(REAL value, uint8_t *digits)
 {
-#if REAL_IS_32
-    enum { fraction_bits = 23, all_ones = 0xFF, bias = 150, spare_limbs = 4 };
-#else
-    enum { fraction_bits = 52, all_ones = 0x7FF, bias = 1075, spare_limbs = 6 };
-#endif
-    uint16_t limbs[3 * (bias / 16 + spare_limbs)];
-    REAL_UNSIGNED bits = hx_to_bits_REAL(value), one = (REAL_UNSIGNED)1 << fraction_bits;
-    int exponent = (int)(bits >> fraction_bits) & all_ones;
-    uint8_t sign = (bits >> fraction_bits) > all_ones, reach, i;
-    size_t size;
+    HX_LOCAL hx_real x;
+    uint8_t count, i;
 
-    digits[0] = '-';
-    digits += sign;
-    bits &= one - 1;
-    if (exponent == all_ones) {
-        digits[0] = bits != 0 ? 'n' : 'i';
-        digits[1] = bits != 0 ? 'a' : 'n';
-        digits[2] = bits != 0 ? 'n' : 'f';
-        return (uint8_t)(sign + 3);
+    hx_unpack_REAL(&x, value);
+    count = hx_format_special(&x, digits);
+    digits += x.is_negative;
+    if (count == 0) {
+        hx_decimal_prefer(&x, INT32_MAX);
+        count = (uint8_t)hx_decimal_digits(&x);
+        for (i = count; i != 0; i--) {
+            digits[i - 1] = (uint8_t)('0' + hx_big_divide(x.limbs, 10, x.size));
+        }
+        count = hx_spell_float(digits, count, (int)x.exponent + count - 1);
     }
-    if (exponent == 0 && bits == 0) {
-        return (uint8_t)(sign + hx_spell_float(digits, 0, 0));
-    }
-    reach = bits == 0 && exponent > 1 ? 2 : 1;
-    bits |= exponent != 0 ? one : 0;
-    exponent = (exponent != 0 ? exponent : 1) - bias;
-    size = (size_t)(exponent < 0 ? -exponent : exponent) / 16 + spare_limbs;
-    memset(limbs, 0, sizeof limbs);
-    for (i = 0; bits != 0; i++, bits >>= 16) {
-        limbs[i] = (uint16_t)bits;
-    }
-    return (uint8_t)(sign + hx_format_binary(limbs, size, exponent, reach, digits));
+    return (uint8_t)(x.is_negative + count);
 }

@@ -1,31 +1,4 @@
-/* Floats to and from text, exactly, on the big numbers of format.c. Only the pieces named by REAL
-   know how a float is laid out; the others take a significand, an exponent and the format's limits.
- */
-
-//: hx_big_increase
-static void hx_big_increase(uint16_t *a, uint8_t amount)
-{
-    for (; amount != 0; a++) {
-        *a = (uint16_t)(*a + amount);
-        amount = *a < amount;
-    }
-}
-
-//: hx_big_divide
-/* Gives the remainder. */
-static uint8_t hx_big_divide(uint16_t *a, uint8_t divisor, size_t size)
-{
-    uint32_t rest = 0;
-
-    while (size-- != 0) {
-        rest = rest << 16 | a[size];
-        if (rest != 0) {
-            a[size] = (uint16_t)(rest / divisor);
-            rest %= divisor;
-        }
-    }
-    return (uint8_t)rest;
-}
+/* Floats to and from text, exactly. */
 
 //: hx_round_to_decimals
 /* Turns the significand of number * 2^exponent into the digits of that value, rounded to at most
@@ -40,7 +13,7 @@ static uint8_t hx_round_to_decimals(uint16_t *number, size_t size, int exponent,
     }
     for (; exponent < 0; exponent++) {
         has_more |= has_half;
-        has_half = hx_big_divide(number, 2, size);
+        has_half = (uint8_t)hx_big_divide(number, 2, size);
     }
     hx_big_increase(number, has_half && (has_more || (number[0] & 1) != 0));
     return kept;
@@ -52,30 +25,29 @@ static uint8_t hx_round_to_decimals(uint16_t *number, size_t size, int exponent,
     ((size_t)((precision) + ((twos) > (fives) * 3 ? (twos) : (fives) * 3)) / 16 + 2)
 
 //: hx_ARRAY_append_fixed
-/* Appends number * 2^exponent. The number is followed by another big number, which is zero. */
+/* Appends number / 10^kept, where kept is at most the decimals. The number is followed by another
+   big number, which is zero. */
 static hx_status hx_ARRAY_append_fixed(ARRAY *text, int is_negative, uint16_t *number, size_t size,
-                                       int exponent, uint8_t decimals)
+                                       int kept, uint8_t decimals)
 {
-    uint8_t kept = hx_round_to_decimals(number, size, exponent, decimals);
     uint16_t *power = number + size;
-    size_t digits = 0, whole;
+    int digits = 0, whole, place;
     uint8_t *end = NULL;
     hx_status status;
 
     for (power[0] = 1; hx_big_compare(number, number, 0, power, size) >= 0; digits++) {
         hx_big_scale(power, 10, size);
     }
-    whole = digits > kept ? digits - kept : 1;
-    status = hx_ARRAY_append_field(text, (is_negative ? 2u : 1u) + whole + decimals, &end);
+    whole = digits != 0 && digits > kept ? digits - kept : 1;
+    status = hx_ARRAY_append_field(text, (size_t)whole + (is_negative ? 2u : 1u) + decimals, &end);
     if (status != HX_OK) {
         return status;
     }
-    for (; decimals != 0; decimals--) {
-        hx_FORMAT_put_before(&end, decimals > kept ? '0' : '0' + hx_big_divide(number, 10, size));
-    }
-    hx_FORMAT_put_before(&end, '.');
-    for (; whole != 0; whole--) {
-        hx_FORMAT_put_before(&end, '0' + hx_big_divide(number, 10, size));
+    for (place = -(int)decimals; place < whole; place++) {
+        if (place == 0) {
+            hx_FORMAT_put_before(&end, '.');
+        }
+        hx_FORMAT_put_before(&end, place < -kept ? '0' : '0' + hx_big_divide(number, 10, size));
     }
     if (is_negative) {
         hx_FORMAT_put_before(&end, '-');
@@ -86,30 +58,37 @@ static hx_status hx_ARRAY_append_fixed(ARRAY *text, int is_negative, uint16_t *n
 //: hx_ARRAY_append_fixed_REAL
 static hx_status hx_ARRAY_append_fixed_REAL(ARRAY *text, REAL value, uint32_t options)
 {
+#if REAL_IS_DECIMAL
+    enum { size = REAL_TOP + 1 };
+    HX_LOCAL uint16_t limbs[2 * size];
+#else
     enum { precision = REAL_PRECISION, highest = REAL_HIGHEST, lowest = REAL_LOWEST };
-    enum { all_ones = 2 * highest - 1, most_fives = -lowest < 255 ? -lowest : 255 };
-    uint16_t limbs[2 * hx_fixed_limbs(precision, highest - precision, most_fives)];
-    REAL_UNSIGNED bits = hx_to_bits_REAL(value), one = (REAL_UNSIGNED)1 << (precision - 1);
-    int exponent = (int)(bits >> (precision - 1)) & all_ones;
-    int is_negative = (bits >> (precision - 1)) > all_ones;
-    uint8_t decimals = hx_option_digits(options), i;
+    enum { most_fives = -lowest < 255 ? -lowest : 255 };
+    HX_LOCAL uint16_t limbs[2 * hx_fixed_limbs(precision, highest - precision, most_fives)];
     size_t size;
+#endif
+    HX_LOCAL hx_real x;
+    uint8_t decimals = hx_option_digits(options);
+    int kept;
 
-    bits &= one - 1;
-    if (exponent == all_ones) {
+    hx_unpack_REAL(&x, value);
+    if (x.kind != HX_FINITE) {
         uint8_t word[4];
+        size_t length = hx_format_special(&x, word);
 
-        hx_copy_constant(word, bits != 0 ? HX_LITERAL("-nan") : HX_LITERAL("-inf"), sizeof word);
-        return hx_ARRAY_append_utf8(text, word + !is_negative, is_negative ? 4 : 3);
+        return hx_ARRAY_append_utf8(text, word, x.is_negative + length);
     }
-    bits |= exponent != 0 ? one : 0;
-    exponent = exponent != 0 ? lowest + exponent - 1 : lowest;
-    size = hx_fixed_limbs(precision, exponent, -exponent < decimals ? -exponent : decimals);
     memset(limbs, 0, sizeof limbs);
-    for (i = 0; bits != 0; i++, bits >>= 16) {
-        limbs[i] = (uint16_t)bits;
-    }
-    return hx_ARRAY_append_fixed(text, is_negative, limbs, size, exponent, decimals);
+#if REAL_IS_DECIMAL
+    hx_decimal_round_at(&x, -(int)decimals);
+    memcpy(limbs, x.limbs, x.size * sizeof *limbs);
+    kept = -(int)x.exponent;
+#else
+    size = hx_fixed_limbs(precision, x.exponent, -x.exponent < decimals ? -x.exponent : decimals);
+    memcpy(limbs, x.limbs, x.size * sizeof *limbs);
+    kept = hx_round_to_decimals(limbs, size, (int)x.exponent, decimals);
+#endif
+    return hx_ARRAY_append_fixed(text, x.is_negative, limbs, size, kept, decimals);
 }
 
 //: hx_ARRAY_append_shortest_REAL
@@ -196,96 +175,100 @@ static int hx_FORMAT_is_word(const hx_reader *reader, uint8_t first, uint8_t sec
 #define hx_ratio_limbs(tens, fives)                                                                \
     ((size_t)((tens) / 4 > (fives) / 6 ? (tens) / 4 : (fives) / 6) + 2)
 
-//: hx_numeral_to_binary
-/* Rounds a numeral that is not zero to significand * 2^exponent, and gives the exponent, which is
-   at least `lowest`. The significand has `precision` bits unless it is subnormal, or one more if
-   all were rounded up. It and `unit` are big numbers that start as zero. */
-static int hx_numeral_to_binary(const hx_numeral *numeral, uint16_t *unit, int precision,
-                                int lowest, uint16_t *significand)
+//: hx_round_numeral
+/* Gives x, which starts as zero, `precision` bits of a numeral that is not zero, and a mark for the
+   others. `unit` is a big number that starts as zero. */
+static void hx_round_numeral(const hx_numeral *numeral, uint16_t *unit, int precision, hx_real *x)
 {
     /* The value is rest / unit * 2^exponent throughout. */
     uint16_t *rest = numeral->digits;
-    int exponent = numeral->magnitude - numeral->count, fives, order;
+    int exponent = numeral->magnitude - numeral->count, is_set;
     size_t size = hx_ratio_limbs(exponent > 0 ? numeral->magnitude : numeral->count, -exponent);
 
     unit[0] = 1;
-    for (fives = exponent < 0 ? -exponent : exponent; fives != 0; fives--) {
-        hx_big_scale(exponent < 0 ? unit : rest, 5, size);
-    }
+    hx_big_rescale(exponent < 0 ? unit : rest, 5, exponent < 0 ? -exponent : exponent, size);
     for (; hx_big_compare(rest, rest, 0, unit, size) >= 0; exponent++) {
         hx_big_scale(unit, 2, size);
     }
-    for (; hx_big_compare(rest, rest, 1, unit, size) < 0; exponent--) {
-        hx_big_scale(rest, 2, size);
-    }
-    if (exponent < lowest) {
-        return lowest;
-    }
 
     /* Long division, one bit at a time. */
-    for (; precision != 0 && exponent > lowest; precision--, exponent--) {
+    for (; hx_real_bits(x) < precision; exponent--) {
         hx_big_scale(rest, 2, size);
-        hx_big_scale(significand, 2, HX_SIGNIFICAND_LIMBS);
-        if (hx_big_compare(rest, rest, 0, unit, size) >= 0) {
-            hx_big_subtract(rest, unit, size);
-            significand[0] |= 1;
-        }
+        is_set = hx_big_compare(rest, rest, 0, unit, size) >= 0;
+        hx_big_subtract(rest, unit, (uint16_t)is_set, size);
+        hx_real_scale(x, 2, (uint16_t)is_set);
     }
-    order = hx_big_compare(rest, rest, 1, unit, size);
-    hx_big_increase(significand,
-                    order > 0 || (order == 0 && (numeral->has_more || (significand[0] & 1) != 0)));
-    return exponent;
+    x->exponent = exponent;
+    hx_binary_mark(x, numeral->has_more || hx_big_compare(unit, rest, 1, unit, size) != 0);
 }
 
-//: HX_SIGNIFICAND_LIMBS
-#define HX_SIGNIFICAND_LIMBS 8
+//: hx_FORMAT_read_real
+/* Reads a sign and then a word, or a numeral that is left to the caller. */
+static int hx_FORMAT_read_real(const uint8_t *bytes, size_t size, hx_numeral *numeral, hx_real *x)
+{
+    hx_reader reader;
+
+    reader.bytes = bytes;
+    reader.size = size;
+    hx_real_set(x, 0);
+    x->is_negative = hx_FORMAT_read_sign(&reader) != 0;
+    if (hx_FORMAT_is_word(&reader, 'i', 'n', 'f')) {
+        x->kind = HX_INFINITE;
+    } else if (hx_FORMAT_is_word(&reader, 'n', 'a', 'n')) {
+        x->kind = HX_NOT_A_NUMBER;
+    }
+    return x->kind != HX_FINITE || hx_FORMAT_read_numeral(&reader, numeral);
+}
 
 //: hx_FORMAT_to_REAL
 static hx_status hx_FORMAT_to_REAL(const uint8_t *bytes, size_t size, uint32_t options,
                                    REAL *number)
 {
+#if REAL_IS_DECIMAL
+    enum { most_digits = REAL_PRECISION + 1 };
+#else
     enum { precision = REAL_PRECISION, highest = REAL_HIGHEST, lowest = REAL_LOWEST };
     /* Outside these magnitudes a numeral is sure to be zero or too large. No number that lies
        halfway between two floats has more than the most digits. */
     enum { least_magnitude = lowest / 3 - 1, most_magnitude = highest / 3 + 1 };
     enum { most_digits = precision / 3 - lowest / 10 * 7 + 9 };
     enum { limbs = hx_ratio_limbs(most_digits, most_digits - least_magnitude) };
-    const REAL_UNSIGNED one = (REAL_UNSIGNED)1 << (precision - 1),
-                        infinity = one * (2 * highest - 1);
-    uint16_t work[2 * limbs + HX_SIGNIFICAND_LIMBS], *significand = work + 2 * limbs;
-    REAL_UNSIGNED bits = 0;
+    HX_LOCAL uint16_t work[2 * limbs];
+#endif
+    HX_LOCAL hx_real x;
     hx_numeral numeral;
-    hx_reader reader;
-    int is_negative, exponent, i;
+    REAL nearest;
 
     (void)options;
-    memset(work, 0, sizeof work);
     memset(&numeral, 0, sizeof numeral);
-    numeral.digits = work;
     numeral.most = most_digits;
-    reader.bytes = bytes;
-    reader.size = size;
-    is_negative = hx_FORMAT_read_sign(&reader);
-    if (hx_FORMAT_is_word(&reader, 'i', 'n', 'f')) {
-        bits = infinity;
-    } else if (hx_FORMAT_is_word(&reader, 'n', 'a', 'n')) {
-        bits = infinity + one / 2;
-    } else if (!hx_FORMAT_read_numeral(&reader, &numeral)) {
+#if REAL_IS_DECIMAL
+    numeral.digits = x.limbs;
+#else
+    memset(work, 0, sizeof work);
+    numeral.digits = work;
+#endif
+    if (!hx_FORMAT_read_real(bytes, size, &numeral, &x)) {
         return HX_INVALID_TEXT;
-    } else if (numeral.count != 0 && numeral.magnitude >= least_magnitude) {
+    }
+#if REAL_IS_DECIMAL
+    hx_real_trim(&x, most_digits / 4 + 1);
+    x.exponent = numeral.magnitude - numeral.count;
+    if (numeral.has_more) {
+        hx_decimal_mark(&x, 1);
+    }
+#else
+    if (numeral.count != 0 && numeral.magnitude >= least_magnitude) {
         if (numeral.magnitude > most_magnitude) {
             return HX_OVERFLOW;
         }
-        exponent = hx_numeral_to_binary(&numeral, work + limbs, precision, lowest, significand);
-        for (i = precision / 16; i >= 0; i--) {
-            bits = bits << 16 | significand[i];
-        }
-        /* The leading bit of the significand adds one to the exponent's field. */
-        bits += one * (REAL_UNSIGNED)(exponent - lowest);
-        if (bits >= infinity) {
-            return HX_OVERFLOW;
-        }
+        hx_round_numeral(&numeral, work + limbs, precision + 1, &x);
     }
-    *number = hx_from_bits_REAL(is_negative ? bits + infinity + one : bits);
+#endif
+    nearest = hx_pack_REAL(&x);
+    if (numeral.count != 0 && x.kind == HX_INFINITE) {
+        return HX_OVERFLOW;
+    }
+    *number = nearest;
     return HX_OK;
 }

@@ -1,7 +1,7 @@
 //! Runs each test program and example on every target, under its simulator.
 //!
 //! A program is left out only for a need that it states in a comment: `{needs 64-bit}`,
-//! `{needs float32}`, `{needs float64}`, `{needs files}`, `{needs memory N}` or `{needs stack N}`.
+//! `{needs float128}`, `{needs files}`, `{needs memory N}` or `{needs stack N}`.
 
 #[path = "targets/commands.rs"]
 mod commands;
@@ -86,7 +86,7 @@ fn trial(target: Arc<Target>, program: PathBuf) -> Option<Trial> {
             _ if target.lacks.iter().any(|lack| lack == need) => {
                 return Some(Trial::test(name + " is refused", move || target.refuses(&program)));
             }
-            _ if ["64-bit", "float32", "float64", "files"].contains(&need) => {}
+            _ if ["64-bit", "float128", "files"].contains(&need) => {}
             _ => panic!("{}: unknown need `{need}`", program.display()),
         }
     }

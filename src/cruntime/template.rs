@@ -68,6 +68,7 @@ fn placeholder(family: Family) -> &'static str {
     match family {
         Family::Integer => "NUM",
         Family::Float => "REAL",
+        Family::Radix => "RADIX",
         Family::TextFormat => "FORMAT",
         Family::Case => "CASE",
         Family::Array => "ARRAY",
@@ -118,7 +119,7 @@ impl Scope<'_> {
             let (placeholder, suffix) = term.trim_start_matches('!').split_once('_')?;
             let is_set = match placeholder {
                 "PROGRAM" => self.program.contains(&suffix),
-                _ => self.has_flag(self.binding(placeholder)?, suffix),
+                _ => self.has_flag(self.binding(placeholder)?, suffix)?,
             };
             Some(is_set != term.starts_with('!'))
         };
@@ -126,11 +127,13 @@ impl Scope<'_> {
         condition.split(" || ").try_fold(false, |any, terms| Some(all(terms)? || any))
     }
 
-    /// `FORMAT_IS_SOURCE` tells whether two placeholders stand for the same thing.
-    fn has_flag(&self, binding: &Binding, suffix: &str) -> bool {
+    /// `FORMAT_IS_SOURCE` tells whether two placeholders stand for the same thing. `None` for a
+    /// suffix that is a word, and so names a macro.
+    fn has_flag(&self, binding: &Binding, suffix: &str) -> Option<bool> {
         match suffix.strip_prefix("IS_").and_then(|other| self.binding(other)) {
-            Some(other) => other.fragment == binding.fragment,
-            None => binding.flags.contains(&suffix),
+            Some(other) => Some(other.fragment == binding.fragment),
+            None if binding.words.iter().any(|(word, _)| *word == suffix) => None,
+            None => Some(binding.flags.contains(&suffix)),
         }
     }
 

@@ -25,7 +25,7 @@ const TARGETS: &[(&str, &str)] = files!("targets/", ".toml":
     "riscv32", "avr", "z80", "stm8", "8051", "6502", "msp430", "windows");
 
 pub const PORTS: &[(&str, &str)] = files!("ports/", "":
-    "avr.c", "avr-simulator.c", "cortex-m.c", "cortex-m.ld", "m68k-fma.c", "stdio.c",
+    "avr.c", "avr-simulator.c", "cortex-m.c", "cortex-m.ld", "stdio.c",
     "ucsim.c", "wasi.mjs");
 
 impl TargetFile {

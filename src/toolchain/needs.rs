@@ -12,6 +12,7 @@ pub enum Need {
     Integers64,
     Float32,
     Float64,
+    Float128,
     Files,
 }
 
@@ -31,8 +32,9 @@ impl Need {
     fn name(self) -> &'static str {
         match self {
             Need::Integers64 => "64-bit integers",
-            Need::Float32 => "float32",
-            Need::Float64 => "float64",
+            Need::Float32 => "C's own float32 for an External",
+            Need::Float64 => "C's own float64 for an External",
+            Need::Float128 => "128-bit floats",
             Need::Files => "files",
         }
     }
@@ -43,6 +45,7 @@ impl Need {
             Need::Integers64 => "#error \"This program needs 64-bit",
             Need::Float32 => "#error \"This program needs float32",
             Need::Float64 => "#error \"This program needs float64",
+            Need::Float128 => "#error \"This program needs 128-bit",
             Need::Files => "static hx_status hx_file_name(",
         }
     }

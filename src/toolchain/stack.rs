@@ -21,8 +21,10 @@ pub enum Depth {
     Recursive,
 }
 
-/// The runtime's one call through a pointer is here. Others only store a destructor's address.
+/// This calls destructors through a pointer. Others only store their addresses.
 const SWEEPER: &str = "hx_sweep";
+/// The runtime's only other calls through a pointer: `hx_apply_f64` and so on call an operation.
+const APPLIER: &str = "hx_apply_";
 
 impl<'a> Stack<'a> {
     /// `report` is what `-fstack-usage` writes: `file:line:column:name`, bytes and a kind.
@@ -41,6 +43,9 @@ impl<'a> Stack<'a> {
             let mentioned = caller.callees.iter().map(String::as_str);
             let callees = match caller.name.as_str() {
                 SWEEPER => names().filter(|name| is_destructor(name)).collect(),
+                name if name.starts_with(APPLIER) => {
+                    mentioned.chain(names().filter(|name| is_float_operation(name))).collect()
+                }
                 name if is_destructor(name) => mentioned.collect(),
                 _ => mentioned.filter(|name| !is_destructor(name)).collect(),
             };
@@ -77,6 +82,10 @@ impl Depth {
             _ => self.max(other),
         }
     }
+}
+
+fn is_float_operation(name: &str) -> bool {
+    name.starts_with("hx_binary_") || name.starts_with("hx_decimal_")
 }
 
 fn is_destructor(name: &str) -> bool {

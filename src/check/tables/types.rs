@@ -72,8 +72,13 @@ pub static TYPES: &[TypeRow] = types! {
     TChar8 "char8" "" (0, 0) Int(IntType::U8), "A `uint8` that is meant for a UTF-8 unit."
     TChar16 "char16" "" (0, 0) Int(IntType::U16), "A `uint16` that is meant for a UTF-16 unit."
     TChar32 "char32" "" (0, 0) Int(IntType::U32), "The same as `char`."
+    TFloat16 "float16" "" (0, 0) Float(FloatFormat::Binary16), "IEEE 754 binary16, about 3 digits."
     TFloat32 "float32" "" (0, 0) Float(FloatFormat::Binary32), "IEEE 754 binary32, about 7 digits."
     TFloat64 "float64" "" (0, 0) Float(FloatFormat::Binary64), "IEEE 754 binary64, about 16 digits."
+    TFloat128 "float128" "" (0, 0) Float(FloatFormat::Binary128), "IEEE 754 binary128, about 34 digits."
+    TDecFloat32 "dfloat32" "" (0, 0) Float(FloatFormat::Decimal32), "IEEE 754 decimal32, 7 digits."
+    TDecFloat64 "dfloat64" "" (0, 0) Float(FloatFormat::Decimal64), "IEEE 754 decimal64, 16 digits."
+    TDecFloat128 "dfloat128" "" (0, 0) Float(FloatFormat::Decimal128), "IEEE 754 decimal128, 34 digits."
     TError "" "" (0, 0) Error, "An error, as `catch` stores it and `fail` raises it."
     TAny "" "" (0, 0) Any, "The target of a reference that can lead to a value of any type."
 

@@ -103,7 +103,7 @@ impl Function<'_, '_> {
             return Int::exact(value, ty);
         };
         let value = self.float(source);
-        let helper = format!("hx_{}_from_f{}", fragment(ty), format.bits());
+        let helper = format!("hx_{}_from_{}", fragment(ty), format.fragment());
         self.checked_call(&helper, vec![value], ("whole", ty), expr.span, destination)
     }
 

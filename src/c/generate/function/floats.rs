@@ -19,7 +19,7 @@ impl Function<'_, '_> {
                 let mut operands: Vec<_> = written.into_iter().map(|it| self.float(it)).collect();
                 // C's fma takes the sum's operand last.
                 operands.rotate_left(usize::from(*reversed || *op == FloatOp::AddProduct));
-                call(format!("hx_{}_f{}", stem(*op), format.bits()), operands)
+                call(format!("hx_{}_{}", stem(*op), format.fragment()), operands)
             }
             ExprKind::Convert => self.float_from(&expr.operands[0], format),
             ExprKind::Select => {
@@ -36,30 +36,30 @@ impl Function<'_, '_> {
     }
 
     fn float_from(&mut self, source: &Expr, format: FloatFormat) -> c::Expr {
-        let to = format.bits();
+        let to = format.fragment();
         if let Type::Float(from) = source.ty {
             let value = self.float(source);
             return if from == format {
                 value
             } else {
-                call(format!("hx_f{to}_from_f{}", from.bits()), [value])
+                call(format!("hx_{to}_from_{}", from.fragment()), [value])
             };
         }
         let value = self.int(source);
         // Signed conversions are the fast ones.
         let mut types = [IntType::I32, IntType::U32, IntType::I64].into_iter();
         let ty = types.find(|ty| ty.range().holds(value.range)).unwrap_or(IntType::U64);
-        call(format!("hx_f{to}_from_{}", fragment(ty)), [value.into_type(ty)])
+        call(format!("hx_{to}_from_{}", fragment(ty)), [value.into_type(ty)])
     }
 
     pub(super) fn float_is_nonzero(&mut self, expr: &Expr) -> c::Expr {
-        let bits = expr.ty.float().map_or(64, FloatFormat::bits);
-        call(format!("hx_is_nonzero_f{bits}"), [self.float(expr)])
+        let format = expr.ty.float().unwrap_or(FloatFormat::Binary64);
+        call(format!("hx_is_nonzero_{}", format.fragment()), [self.float(expr)])
     }
 }
 
 pub fn compare(a: c::Expr, comparison: Comparison, b: c::Expr, format: FloatFormat) -> c::Expr {
-    let holds = |stem, a, b| call(format!("hx_{stem}_f{}", format.bits()), [a, b]);
+    let holds = |stem, a, b| call(format!("hx_{stem}_{}", format.fragment()), [a, b]);
     match comparison {
         Comparison::Less => holds("less", a, b),
         Comparison::LessEqual => holds("less_equal", a, b),

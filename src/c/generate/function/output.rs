@@ -38,7 +38,7 @@ impl Function<'_, '_> {
                 call(format!("hx_print_{}", fragment(ty)), [number.into_type(ty)])
             }
             Type::Float(format) => {
-                call(format!("hx_print_f{}", format.bits()), [self.float(value)])
+                call(format!("hx_print_{}", format.fragment()), [self.float(value)])
             }
             Type::Sequence(text)
                 if text.text == Some(TextFormat::Utf8) && self.is_in_flash(value) =>

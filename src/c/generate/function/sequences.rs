@@ -311,13 +311,13 @@ impl Function<'_, '_> {
         let bits = carrier(&expr.ty);
         let mut address = bytes.c.clone();
         if bytes.in_flash {
-            let copy = self.temporary("fetched", Kind::of(bits).c_type());
+            let copy = self.temporary("fetched", carrier_type(bits));
             let arguments = [copy.clone().address(), address, copy.clone().size_of()];
             self.perform(call("hx_copy_constant", arguments));
             address = copy.address().cast(named("uint8_t").constant_if(true).pointer());
         } else if Self::is_one_access(&expr.operands, layout, &bytes) {
             let word = self.word_at(&bytes, bits);
-            let copy = self.spill("reading", Kind::of(bits).c_type(), word);
+            let copy = self.spill("reading", carrier_type(bits), word);
             address = copy.address().cast(named("uint8_t").constant_if(true).pointer());
         }
         let value = match (bits.bits, bits.signed) {
@@ -326,7 +326,7 @@ impl Function<'_, '_> {
             _ => call(format!("hx_load_{}_{}", order_name(layout), fragment(bits)), [address]),
         };
         match expr.ty.float() {
-            Some(format) => call(format!("hx_from_bits_f{}", format.bits()), [value]),
+            Some(format) => call(format!("hx_from_bits_{}", format.fragment()), [value]),
             None => value,
         }
     }
@@ -342,7 +342,7 @@ impl Function<'_, '_> {
         let bytes = self.bytes_at(operands, &source.ty, check, span);
         let bits = carrier(&source.ty);
         let value = match source.ty.float() {
-            Some(format) => call(format!("hx_to_bits_f{}", format.bits()), [self.float(source)]),
+            Some(format) => call(format!("hx_to_bits_{}", format.fragment()), [self.float(source)]),
             None => self.int(source).into_type(if bits.bits == 8 { IntType::U8 } else { bits }),
         };
         if bits.bits == 8 {
@@ -352,7 +352,7 @@ impl Function<'_, '_> {
         if !Self::is_one_access(operands, layout, &bytes) {
             return self.perform(call(store, [bytes.c, value]));
         }
-        let copy = self.temporary("word", Kind::of(bits).c_type());
+        let copy = self.temporary("word", carrier_type(bits));
         self.perform(call(store, [copy.clone().address().cast(named("uint8_t").pointer()), value]));
         let word = self.word_at(&bytes, bits);
         self.perform(word.assign(copy));
@@ -360,7 +360,7 @@ impl Function<'_, '_> {
 
     fn word_at(&mut self, bytes: &Place, ty: IntType) -> c::Expr {
         let pointer = |ty: c::Type| ty.volatile_if(true).constant_if(bytes.is_const).pointer();
-        bytes.c.clone().cast(pointer(named("void"))).cast(pointer(Kind::of(ty).c_type())).deref()
+        bytes.c.clone().cast(pointer(named("void"))).cast(pointer(carrier_type(ty))).deref()
     }
 }
 
@@ -383,6 +383,10 @@ fn advanced(bytes: c::Expr, offset: c::Expr, source: &Expr) -> c::Expr {
 /// The integer type that carries a number's bytes.
 fn carrier(ty: &Type) -> IntType {
     ty.int().map_or(IntType::new(false, ty.number_size() * 8), IntType::stored)
+}
+
+fn carrier_type(bits: IntType) -> c::Type {
+    if bits.bits == 128 { named("hx_u128") } else { Kind::of(bits).c_type() }
 }
 
 fn first_byte(address: c::Expr) -> c::Expr {

@@ -126,7 +126,7 @@ impl Function<'_, '_> {
             }
             (Kind::AnyInteger, Type::Int(ty)) => call.bindings.push(("NUM", int_binding(*ty))),
             (Kind::AnyFloat, Type::Float(format)) => {
-                call.bindings.push(("REAL", Binding::float(format.bits()).into()));
+                call.bindings.push(("REAL", Binding::float(*format).into()));
             }
             _ => {}
         }

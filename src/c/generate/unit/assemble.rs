@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::order::{Definitions, Order};
 use super::resolve::Definition;
-use super::{Section, Unit, survey};
+use super::{Section, Unit, software, survey};
 use crate::c::generate::Generated;
 use crate::c::print::{print, print_with_origins, with_line_directives};
 use crate::c::standard_headers;
@@ -36,7 +36,7 @@ impl Unit<'_> {
             .iter()
             .filter(|(_, it)| it.place.is_none())
             .for_each(|(name, _)| order.add(name));
-        let (mut items, runtime) = self.opening(order.take_items());
+        let (mut items, runtime) = self.opening(software::guarded(order.take(), &definitions));
         order.add_program();
         items.extend(self.program.comments.iter().cloned().map(Item::Comment));
         items.push(Item::BlankLine);

@@ -162,6 +162,9 @@ impl Unit<'_> {
         };
         match (&value.kind, ty) {
             (ExprKind::Int(value, spelling), _) => Some(self.integer(*value, *spelling)),
+            (ExprKind::Float(value, _), _) if value.format.bits() == 128 => {
+                Some(static_float(*value))
+            }
             (ExprKind::Float(value, spelling), _) => Some(self.float(*value, *spelling)),
             (ExprKind::Global(id), _) if program[*id].is_constant => {
                 self.initializer(ty, program[*id].variable.initial.as_ref(), owner)
@@ -233,7 +236,7 @@ impl Unit<'_> {
         let is_zero = is_zero || self.program.starts_zero(ty);
         let fields = match ty {
             Type::Int(_) => return Some(number(0)),
-            Type::Float(format) => return Some(float_literal(Float { format: *format, bits: 0 })),
+            Type::Float(format) => return Some(static_float(Float { format: *format, bits: 0 })),
             Type::Ref(to) if to.target.ty == Type::Any => vec![null(); 3],
             Type::Ref(to) if !self.is_thin(&to.target.ty) => vec![null(); 2],
             Type::Ref(_) | Type::Ptr(_) | Type::Any => return Some(null()),
@@ -292,18 +295,35 @@ fn byte_list(bytes: &[u8]) -> c::Expr {
     c::Expr::List(bytes.iter().map(byte).map(c::Expr::Integer).collect())
 }
 
-/// With its encoding, for a compiler whose own floats will not do.
+/// Its digits are for the reader and for a compiler's own floats, and its encoding for software.
 fn float_literal(value: Float) -> c::Expr {
-    let (bits, wide) = (value.format.bits(), value.to_f64());
-    if !wide.is_finite() {
-        let word = name(format!("HX_{}_F{bits}", if wide.is_nan() { "NAN" } else { "INFINITY" }));
-        return if wide < 0.0 { call(format!("hx_neg_f{bits}"), [word]) } else { word };
-    }
-    let digits = match value.format {
-        FloatFormat::Binary32 => format!("{:?}f", wide as f32),
-        FloatFormat::Binary64 => format!("{wide:?}"),
+    let Float { format, bits } = value;
+    let suffix = format.fragment().to_uppercase();
+    let digits = match (value.spelled(), format) {
+        (word, _) if format.is_standard() && !value.is_finite() => {
+            let constant =
+                name(format!("HX_{}_{suffix}", if word == "nan" { "NAN" } else { "INFINITY" }));
+            let negation = format!("hx_neg_{}", format.fragment());
+            return if word == "-inf" { call(negation, [constant]) } else { constant };
+        }
+        (digits, FloatFormat::Binary32) => digits + "f",
+        (digits, _) => digits,
     };
-    let encoding =
-        Integer { value: value.bits as i128, style: Style::Hex(bits / 4), unsigned: true };
-    call(format!("HX_F{bits}"), [c::Expr::Float(digits.into()), c::Expr::Integer(encoding)])
+    let width = format.bits().min(64);
+    let words = (0..format.bits() / width).rev().map(|at| (bits >> (at * width)) as u64);
+    let word =
+        |word: u64| Integer { value: word.into(), style: Style::Hex(width / 4), unsigned: true };
+    let encoding = words.map(word).map(c::Expr::Integer);
+    call(
+        format!("HX_{suffix}"),
+        Vec::from_iter([c::Expr::Float(digits.into())].into_iter().chain(encoding)),
+    )
+}
+
+/// A 128-bit float is a struct, which a static initialiser must give in braces.
+fn static_float(value: Float) -> c::Expr {
+    match float_literal(value) {
+        c::Expr::Call(_, parts) if value.format.bits() == 128 => call("HX_STATIC_128", parts),
+        literal => literal,
+    }
 }

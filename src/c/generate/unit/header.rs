@@ -57,9 +57,12 @@ impl Unit<'_> {
             ExprKind::Int(value, _) => {
                 Some(self.integer(*value, Spelling::Literal(constant.notation)))
             }
-            ExprKind::Float(value, _) if value.is_finite() => {
+            // A format that C lacks is given by its encoding.
+            ExprKind::Float(value, _) if value.is_finite() && value.format.bits() < 128 => {
                 match self.float(*value, Spelling::PLAIN) {
-                    c::Expr::Call(_, mut spellings) => Some(spellings.remove(0)),
+                    c::Expr::Call(_, mut spellings) => {
+                        Some(spellings.remove(usize::from(!value.format.is_standard())))
+                    }
                     _ => None,
                 }
             }

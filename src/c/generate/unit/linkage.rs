@@ -1,6 +1,7 @@
 //! The C signatures of what is exported and external. They follow from the declaration alone.
 
-use super::{Section, Unit};
+use super::resolve::Definition;
+use super::{Section, Symbol, Unit};
 use crate::c::build::*;
 use crate::c::names::Scope;
 use crate::c::standard_headers;
@@ -20,7 +21,16 @@ impl Unit<'_> {
                 Some(line) => (Section::Includes, Item::Verbatim(line)),
                 None => (Section::Externals, Item::Prototype(self.c_signature(id, &word))),
             };
-            self.define(&word, section, command.span, vec![item]);
+            let mut definition = Definition::of([item], Some((section, command.span)));
+            let types =
+                command.parameters().iter().map(Local::supplied_type).chain(&command.result);
+            let numbers = types.map(|ty| ty.sequence().map_or(ty, |array| &array.item));
+            let formats = numbers.filter_map(Type::float).filter(|format| format.is_standard());
+            // These pieces refuse a compiler for which the format is not C's own.
+            definition
+                .needs
+                .extend(formats.map(|it| format!("hx_external_{}", it.fragment()).into()));
+            self.symbols.insert(word.clone(), Symbol::Program(definition));
         }
         word
     }

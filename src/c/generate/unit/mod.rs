@@ -13,6 +13,7 @@ mod linkage;
 mod order;
 mod resolve;
 mod returned;
+mod software;
 mod structs;
 mod survey;
 mod types;

@@ -90,7 +90,7 @@ impl Unit<'_> {
         }
         let fragment = match ty {
             Type::Int(int) => int_binding(*int).fragment.clone(),
-            Type::Float(format) => format!("f{}", format.bits()),
+            Type::Float(format) => format.fragment(),
             Type::Error => "error".into(),
             Type::Any => "any".into(),
             Type::Tuple(id) | Type::Record(id) => self.structure_fragment(*id),
@@ -175,9 +175,7 @@ impl Unit<'_> {
             .flag("IS_32", has_bits(32));
         match ty {
             Type::Sequence(sequence) => binding = self.sequence_binding(binding, sequence, None),
-            Type::Float(format) => {
-                binding = binding.part("REAL", Binding::float(format.bits()).into())
-            }
+            Type::Float(format) => binding = binding.part("REAL", Binding::float(*format).into()),
             Type::Ref(to) => {
                 let target = self.binding(&to.target.ty);
                 binding = binding

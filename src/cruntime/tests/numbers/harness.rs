@@ -33,7 +33,7 @@ void hx_port_putc(uint8_t byte);
 /// What a checked function must leave in its result when it fails.
 const UNTOUCHED: i128 = 90;
 
-/// A type, by its fragment: `u8` to `i64`, `f32` or `f64`. A float's value is its bits.
+/// A type, by its fragment: `u8` to `i64`.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Type(pub &'static str);
 
@@ -62,13 +62,8 @@ impl Type {
         self.wrap(value) == value
     }
 
-    fn is_float(self) -> bool {
-        self.0.starts_with('f')
-    }
-
     fn c_name(self) -> String {
         match &self.0[..1] {
-            "f" => format!("hx_{}", self.0),
             "i" => format!("int{}_t", self.bits()),
             _ => format!("uint{}_t", self.bits()),
         }
@@ -81,11 +76,10 @@ impl Type {
     /// C that prints `result` as [`Type::hex`] does.
     fn print_result(self) -> String {
         let unsigned = self.unsigned().c_name();
-        let convert = match self.is_float() {
-            true => format!("hx_to_bits_{}", self.0),
-            false => format!("({unsigned})"),
-        };
-        format!("{{ {unsigned} bits = {convert}(result); int n; PUT_HEX(bits, {}); }}", self.bits())
+        format!(
+            "{{ {unsigned} bits = ({unsigned})result; int n; PUT_HEX(bits, {}); }}",
+            self.bits()
+        )
     }
 }
 
@@ -156,14 +150,10 @@ impl Check {
         for ((kind, values), name) in self.operands.iter().zip(["a", "b", "c"]) {
             let items: String = values.iter().map(|v| format!("0x{}u,\n", kind.hex(*v))).collect();
             let (unsigned, count) = (kind.unsigned().c_name(), values.len());
-            let convert = match kind.is_float() {
-                true => format!("hx_from_bits_{}", kind.0),
-                false => format!("({})", kind.c_name()),
-            };
             writeln!(tables, "static const {unsigned} {name}s[] = {{{items}}};").unwrap();
             writeln!(tables, "unsigned {name}i;").unwrap();
             writeln!(loops, "for ({name}i = 0; {name}i < {count}; {name}i++)").unwrap();
-            writeln!(locals, "{} {name} = {convert}({name}s[{name}i]);", kind.c_name()).unwrap();
+            writeln!(locals, "{0} {name} = ({0}){name}s[{name}i];", kind.c_name()).unwrap();
         }
         let body = self.body.replace("; ", ";\n");
         format!(
@@ -193,7 +183,7 @@ pub fn assert_all(checks: &[Check]) {
     for build in BUILDS {
         let mut words = build.split(' ').chain(STRICT.split(' '));
         let mut compiler = Command::new(words.next().unwrap());
-        run(compiler.args(words).arg(&source).arg("-lm").arg("-o").arg(&binary));
+        run(compiler.args(words).arg(&source).arg("-o").arg(&binary));
         let output = run(&mut Command::new(&binary));
         let mut lines = output.lines();
         for Check { name, operands, expected, .. } in checks {
