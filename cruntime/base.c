@@ -25,6 +25,7 @@
 #endif
 
 //: HX_NOINLINE
+/* For what is rare, or has a large frame that its callers should not carry. */
 #ifdef HX_GNU
 #define HX_NOINLINE static __attribute__((noinline))
 #else

@@ -78,7 +78,7 @@ HX_INLINE REAL hx_REAL_from_FROM(FROM value)
 #define hx_REAL_from_FROM(value) hx_convert_FROM_to_REAL(value)
 
 //: hx_convert_FROM_to_REAL
-static REAL hx_convert_FROM_to_REAL(FROM value)
+HX_NOINLINE REAL hx_convert_FROM_to_REAL(FROM value)
 {
 #if FROM_IS_DECIMAL && !REAL_IS_DECIMAL
     enum { lowest = FROM_LOWEST };

@@ -212,14 +212,13 @@ static REAL hx_integral_REAL(REAL a, int direction)
     return hx_pack_REAL(&x);
 }
 
-//: hx_RADIX_compare
-/* -1, 0 or 1, as a is less, equal or greater; 2 if either is not a number. Spoils both. */
-static int hx_RADIX_compare(hx_real *a, hx_real *b)
+//: hx_RADIX_sign_of_sum
+/* -1, 0 or 1; or 2 if either is not a number. Opposite infinities give 0. */
+static int hx_RADIX_sign_of_sum(hx_real *a, hx_real *b)
 {
-    if (a->kind == HX_INFINITE && b->kind == HX_INFINITE && a->is_negative == b->is_negative) {
+    if (a->kind == HX_INFINITE && b->kind == HX_INFINITE && a->is_negative != b->is_negative) {
         return 0;
     }
-    b->is_negative ^= 1;
     hx_RADIX_add(a, b, 1);
     if (a->kind == HX_NOT_A_NUMBER) {
         return 2;
@@ -228,22 +227,25 @@ static int hx_RADIX_compare(hx_real *a, hx_real *b)
 }
 
 //: hx_compare_REAL
+/* -1, 0 or 1, as a is less, equal or greater; or 2 if either is not a number. */
 static int hx_compare_REAL(REAL a, REAL b)
 {
     HX_LOCAL hx_real x, y;
+
+    b = hx_neg_REAL(b);
 #ifdef REAL_QUICK
-    REAL difference;
-    hx_parts_REAL parts;
+    {
+        REAL difference;
+        hx_parts_REAL parts;
 
-    if (hx_quick_add_REAL(a, hx_neg_REAL(b), &difference) && hx_split_REAL(difference, &parts)) {
-        return parts.digits == 0 ? 0 : parts.is_negative ? -1 : 1;
+        if (hx_quick_add_REAL(a, b, &difference) && hx_split_REAL(difference, &parts)) {
+            return parts.digits == 0 ? 0 : parts.is_negative ? -1 : 1;
+        }
     }
-#else
-
 #endif
     hx_unpack_REAL(&x, a);
     hx_unpack_REAL(&y, b);
-    return hx_RADIX_compare(&x, &y);
+    return hx_RADIX_sign_of_sum(&x, &y);
 }
 
 //: hx_RADIX_max
@@ -256,7 +258,8 @@ static void hx_RADIX_max(hx_real *a, hx_real *b, int precision)
     (void)precision;
     x = *a;
     y = *b;
-    order = hx_RADIX_compare(&x, &y);
+    y.is_negative ^= 1;
+    order = hx_RADIX_sign_of_sum(&x, &y);
     if (order == 2) {
         hx_real_make(a, HX_NOT_A_NUMBER);
     } else if (order < 0 || (order == 0 && a->is_negative > b->is_negative)) {

@@ -254,7 +254,7 @@ static void hx_RADIX_from_fraction(hx_real *x, uint16_t *limbs, size_t size, int
 
 //: hx_reduce_REAL
 /* Takes whole quarter turns off an angle until it is under 1, and gives their number modulo 4. */
-static uint8_t hx_reduce_REAL(hx_real *x)
+HX_NOINLINE uint8_t hx_reduce_REAL(hx_real *x)
 {
     /* Enough for the angle's digits, for as many that cancel, and for the result. */
     enum { kept = 3 * REAL_TOP + 8, digits = REAL_PRECISION + RADIX_GUARD };

@@ -126,7 +126,7 @@ static uint8_t hx_format_special(const hx_real *x, uint8_t *digits)
 }
 
 //: hx_format_REAL if !REAL_IS_DECIMAL
-static uint8_t hx_format_REAL(REAL value, uint8_t *digits)
+HX_NOINLINE uint8_t hx_format_REAL(REAL value, uint8_t *digits)
 {
     enum { lowest = REAL_LOWEST, spare_limbs = REAL_TOP + 3 };
     HX_LOCAL uint16_t limbs[3 * (-lowest / 16 + spare_limbs)];

@@ -56,7 +56,7 @@ static hx_status hx_ARRAY_append_fixed(ARRAY *text, int is_negative, uint16_t *n
 }
 
 //: hx_ARRAY_append_fixed_REAL
-static hx_status hx_ARRAY_append_fixed_REAL(ARRAY *text, REAL value, uint32_t options)
+HX_NOINLINE hx_status hx_ARRAY_append_fixed_REAL(ARRAY *text, REAL value, uint32_t options)
 {
 #if REAL_IS_DECIMAL
     enum { size = REAL_TOP + 1 };
@@ -221,8 +221,8 @@ static int hx_FORMAT_read_real(const uint8_t *bytes, size_t size, hx_numeral *nu
 }
 
 //: hx_FORMAT_to_REAL
-static hx_status hx_FORMAT_to_REAL(const uint8_t *bytes, size_t size, uint32_t options,
-                                   REAL *number)
+HX_NOINLINE hx_status hx_FORMAT_to_REAL(const uint8_t *bytes, size_t size, uint32_t options,
+                                        REAL *number)
 {
 #if REAL_IS_DECIMAL
     enum { most_digits = REAL_PRECISION + 1 };
