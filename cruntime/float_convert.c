@@ -81,11 +81,9 @@ HX_INLINE REAL hx_REAL_from_FROM(FROM value)
 HX_NOINLINE REAL hx_convert_FROM_to_REAL(FROM value)
 {
 #if FROM_IS_DECIMAL && !REAL_IS_DECIMAL
-    enum { lowest = FROM_LOWEST };
-    HX_LOCAL uint16_t work[hx_radix_change_limbs(-lowest + 40)];
+    HX_LOCAL uint16_t work[hx_radix_change_limbs(FROM_DEPTH + 40)];
 #elif REAL_IS_DECIMAL && !FROM_IS_DECIMAL
-    enum { lowest = FROM_LOWEST };
-    HX_LOCAL uint16_t work[hx_radix_change_limbs(-lowest / 3 + 40)];
+    HX_LOCAL uint16_t work[hx_radix_change_limbs(FROM_DEPTH / 3 + 40)];
 #endif
     HX_LOCAL hx_real x;
 

@@ -43,12 +43,12 @@ static REAL hx_gather_REAL(hx_real *x)
 //: hx_unpack_REAL if !REAL_IS_DECIMAL
 static void hx_unpack_REAL(hx_real *x, REAL value)
 {
-    enum { lowest = REAL_LOWEST, leading_one = 1 << REAL_TOP_BITS };
+    const uint16_t leading_one = 1u << REAL_TOP_BITS;
     uint16_t top;
 
     hx_spread_REAL(x, value);
     top = x->limbs[REAL_TOP];
-    x->exponent = lowest;
+    x->exponent = REAL_LOWEST;
     if (top >= REAL_TOP_INFINITY) {
         x->kind = top == REAL_TOP_INFINITY ? HX_INFINITE : HX_NOT_A_NUMBER;
         x->limbs[REAL_TOP] = 0;
@@ -68,7 +68,7 @@ static void hx_unpack_REAL(hx_real *x, REAL value)
 /* Rounds to the format. If that overflows, x becomes infinite too. */
 static REAL hx_pack_REAL(hx_real *x)
 {
-    enum { precision = REAL_PRECISION, highest = REAL_HIGHEST, lowest = REAL_LOWEST };
+    const int precision = REAL_PRECISION, highest = REAL_HIGHEST, lowest = REAL_LOWEST;
     int32_t missing;
 
     hx_binary_round(x, precision, lowest);
@@ -88,8 +88,8 @@ static REAL hx_pack_REAL(hx_real *x)
 //: hx_unpack_REAL
 static void hx_unpack_REAL(hx_real *x, REAL value)
 {
-    enum { precision = REAL_PRECISION, lowest = REAL_LOWEST };
-    uint16_t *head = x->limbs + REAL_TOP - 1;
+    const int precision = REAL_PRECISION, lowest = REAL_LOWEST;
+    uint16_t *head = &x->limbs[REAL_TOP - 1];
     uint32_t bits, large = 0;
     uint8_t shift = 16 + REAL_TOP_BITS;
 
@@ -118,8 +118,8 @@ static void hx_unpack_REAL(hx_real *x, REAL value)
 /* Rounds to the format. If that overflows, x becomes infinite too. */
 static REAL hx_pack_REAL(hx_real *x)
 {
-    enum { precision = REAL_PRECISION, highest = REAL_HIGHEST, lowest = REAL_LOWEST };
-    uint16_t *head = x->limbs + REAL_TOP - 1;
+    const int precision = REAL_PRECISION, highest = REAL_HIGHEST, lowest = REAL_LOWEST;
+    uint16_t *head = &x->limbs[REAL_TOP - 1];
     uint32_t bits;
     uint8_t shift = 16 + REAL_TOP_BITS;
 

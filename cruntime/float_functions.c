@@ -83,9 +83,9 @@ static void hx_RADIX_settle(hx_real *x, int precision)
 static void hx_RADIX_exp(hx_real *x, int digits)
 {
 #if RADIX_IS_DECIMAL
-    enum { beyond_every_format = 5 };
+    const int beyond_every_format = 5;
 #else
-    enum { beyond_every_format = 15 };
+    const int beyond_every_format = 15;
 #endif
     HX_LOCAL hx_real part;
     uint8_t squarings = 0;
@@ -212,7 +212,7 @@ static REAL hx_soft_log_REAL(REAL a)
 //: hx_soft_cbrt_REAL
 static REAL hx_soft_cbrt_REAL(REAL a)
 {
-    enum { digits = REAL_PRECISION + RADIX_GUARD };
+    const int digits = REAL_PRECISION + RADIX_GUARD;
     HX_LOCAL hx_real x;
     uint8_t is_negative;
 
@@ -257,8 +257,10 @@ static void hx_RADIX_from_fraction(hx_real *x, uint16_t *limbs, size_t size, int
 HX_NOINLINE uint8_t hx_reduce_REAL(hx_real *x)
 {
     /* Enough for the angle's digits, for as many that cancel, and for the result. */
-    enum { kept = 3 * REAL_TOP + 8, digits = REAL_PRECISION + RADIX_GUARD };
-    HX_LOCAL uint16_t turns[kept + hx_limbs_for_REAL(REAL_HIGHEST - REAL_PRECISION)], part[kept];
+    HX_LOCAL uint16_t part[3 * REAL_TOP + 8];
+    HX_LOCAL uint16_t turns[3 * REAL_TOP + 8 + hx_limbs_for_REAL(REAL_HIGHEST - REAL_PRECISION)];
+    const size_t kept = sizeof part / sizeof *part;
+    const int digits = REAL_PRECISION + RADIX_GUARD;
     HX_LOCAL hx_real per_radian;
     size_t size, i;
     uint8_t quarters, is_negative = x->is_negative, is_short;

@@ -128,8 +128,7 @@ static uint8_t hx_format_special(const hx_real *x, uint8_t *digits)
 //: hx_format_REAL if !REAL_IS_DECIMAL
 HX_NOINLINE uint8_t hx_format_REAL(REAL value, uint8_t *digits)
 {
-    enum { lowest = REAL_LOWEST, spare_limbs = REAL_TOP + 3 };
-    HX_LOCAL uint16_t limbs[3 * (-lowest / 16 + spare_limbs)];
+    HX_LOCAL uint16_t limbs[3 * (REAL_DEPTH / 16 + REAL_TOP + 3)];
     HX_LOCAL hx_real x;
     uint8_t count, reach, i;
     size_t size;
@@ -137,9 +136,9 @@ HX_NOINLINE uint8_t hx_format_REAL(REAL value, uint8_t *digits)
     hx_unpack_REAL(&x, value);
     count = hx_format_special(&x, digits);
     if (count == 0) {
-        size = (size_t)(x.exponent < 0 ? -x.exponent : x.exponent) / 16 + spare_limbs;
+        size = (size_t)(x.exponent < 0 ? -x.exponent : x.exponent) / 16 + REAL_TOP + 3;
         memset(limbs, 0, 3 * size * sizeof *limbs);
-        reach = x.exponent > lowest ? 2 : 1;
+        reach = x.exponent > REAL_LOWEST ? 2 : 1;
         for (i = 0; i <= REAL_TOP; i++) {
             limbs[i] = x.limbs[i];
             if (limbs[i] != (i == REAL_TOP ? 1u << REAL_TOP_BITS : 0)) {

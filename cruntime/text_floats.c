@@ -59,12 +59,11 @@ static hx_status hx_ARRAY_append_fixed(ARRAY *text, int is_negative, uint16_t *n
 HX_NOINLINE hx_status hx_ARRAY_append_fixed_REAL(ARRAY *text, REAL value, uint32_t options)
 {
 #if REAL_IS_DECIMAL
-    enum { size = REAL_TOP + 1 };
-    HX_LOCAL uint16_t limbs[2 * size];
+    HX_LOCAL uint16_t limbs[2 * (REAL_TOP + 1)];
+    const size_t size = REAL_TOP + 1;
 #else
-    enum { precision = REAL_PRECISION, highest = REAL_HIGHEST, lowest = REAL_LOWEST };
-    enum { most_fives = -lowest < 255 ? -lowest : 255 };
-    HX_LOCAL uint16_t limbs[2 * hx_fixed_limbs(precision, highest - precision, most_fives)];
+    HX_LOCAL uint16_t limbs[2 * hx_fixed_limbs(REAL_PRECISION, REAL_HIGHEST - REAL_PRECISION,
+                                               REAL_DEPTH < 255 ? REAL_DEPTH : 255)];
     size_t size;
 #endif
     HX_LOCAL hx_real x;
@@ -84,7 +83,8 @@ HX_NOINLINE hx_status hx_ARRAY_append_fixed_REAL(ARRAY *text, REAL value, uint32
     memcpy(limbs, x.limbs, x.size * sizeof *limbs);
     kept = -(int)x.exponent;
 #else
-    size = hx_fixed_limbs(precision, x.exponent, -x.exponent < decimals ? -x.exponent : decimals);
+    kept = -x.exponent < decimals ? -(int)x.exponent : decimals;
+    size = hx_fixed_limbs(REAL_PRECISION, x.exponent, kept);
     memcpy(limbs, x.limbs, x.size * sizeof *limbs);
     kept = hx_round_to_decimals(limbs, size, (int)x.exponent, decimals);
 #endif
@@ -124,7 +124,7 @@ static void hx_add_digit(hx_numeral *numeral, uint8_t digit)
 /* Reads the rest of the text. 0 if it is not a numeral. */
 static int hx_FORMAT_read_numeral(hx_reader *reader, hx_numeral *numeral)
 {
-    enum { limit = 20000 };
+    const uint16_t limit = 20000;
     uint32_t up = 0, down = 0; /* The magnitude is their difference. */
     uint8_t digit;
 
@@ -155,9 +155,9 @@ static int hx_FORMAT_read_numeral(hx_reader *reader, hx_numeral *numeral)
         *side = status == HX_OK && exponent < UINT32_MAX - *side ? *side + exponent : UINT32_MAX;
     }
     if (up >= down) {
-        numeral->magnitude = up - down < limit ? (int)(up - down) : limit;
+        numeral->magnitude = up - down < limit ? (int)(up - down) : (int)limit;
     } else {
-        numeral->magnitude = down - up < limit ? -(int)(down - up) : -limit;
+        numeral->magnitude = down - up < limit ? -(int)(down - up) : -(int)limit;
     }
     return reader->size == 0;
 }
@@ -220,20 +220,23 @@ static int hx_FORMAT_read_real(const uint8_t *bytes, size_t size, hx_numeral *nu
     return x->kind != HX_FINITE || hx_FORMAT_read_numeral(&reader, numeral);
 }
 
+//: hx_most_digits_REAL
+/* No number that lies halfway between two floats has more digits. */
+#if REAL_IS_DECIMAL
+#define hx_most_digits_REAL (REAL_PRECISION + 1)
+#else
+#define hx_most_digits_REAL (REAL_PRECISION / 3 + REAL_DEPTH / 10 * 7 + 9)
+#endif
+
 //: hx_FORMAT_to_REAL
 HX_NOINLINE hx_status hx_FORMAT_to_REAL(const uint8_t *bytes, size_t size, uint32_t options,
                                         REAL *number)
 {
-#if REAL_IS_DECIMAL
-    enum { most_digits = REAL_PRECISION + 1 };
-#else
-    enum { precision = REAL_PRECISION, highest = REAL_HIGHEST, lowest = REAL_LOWEST };
-    /* Outside these magnitudes a numeral is sure to be zero or too large. No number that lies
-       halfway between two floats has more than the most digits. */
-    enum { least_magnitude = lowest / 3 - 1, most_magnitude = highest / 3 + 1 };
-    enum { most_digits = precision / 3 - lowest / 10 * 7 + 9 };
-    enum { limbs = hx_ratio_limbs(most_digits, most_digits - least_magnitude) };
-    HX_LOCAL uint16_t work[2 * limbs];
+#if !REAL_IS_DECIMAL
+    /* Outside these magnitudes a numeral is sure to be zero or too large. */
+    const int least_magnitude = -(REAL_DEPTH / 3 + 1), most_magnitude = REAL_HIGHEST / 3 + 1;
+    HX_LOCAL uint16_t
+        work[2 * hx_ratio_limbs(hx_most_digits_REAL, hx_most_digits_REAL + REAL_DEPTH / 3 + 1)];
 #endif
     HX_LOCAL hx_real x;
     hx_numeral numeral;
@@ -241,7 +244,7 @@ HX_NOINLINE hx_status hx_FORMAT_to_REAL(const uint8_t *bytes, size_t size, uint3
 
     (void)options;
     memset(&numeral, 0, sizeof numeral);
-    numeral.most = most_digits;
+    numeral.most = hx_most_digits_REAL;
 #if REAL_IS_DECIMAL
     numeral.digits = x.limbs;
 #else
@@ -252,7 +255,7 @@ HX_NOINLINE hx_status hx_FORMAT_to_REAL(const uint8_t *bytes, size_t size, uint3
         return HX_INVALID_TEXT;
     }
 #if REAL_IS_DECIMAL
-    hx_real_trim(&x, most_digits / 4 + 1);
+    hx_real_trim(&x, hx_most_digits_REAL / 4 + 1);
     x.exponent = numeral.magnitude - numeral.count;
     if (numeral.has_more) {
         hx_decimal_mark(&x, 1);
@@ -262,7 +265,7 @@ HX_NOINLINE hx_status hx_FORMAT_to_REAL(const uint8_t *bytes, size_t size, uint3
         if (numeral.magnitude > most_magnitude) {
             return HX_OVERFLOW;
         }
-        hx_round_numeral(&numeral, work + limbs, precision + 1, &x);
+        hx_round_numeral(&numeral, work + sizeof work / sizeof *work / 2, REAL_PRECISION + 1, &x);
     }
 #endif
     nearest = hx_pack_REAL(&x);

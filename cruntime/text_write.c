@@ -7,7 +7,7 @@
 /* 0 for both Hex and Binary. */
 static uint8_t hx_option_radix(uint32_t options)
 {
-    enum { hex = 0x200, binary = 0x400 };
+    const uint16_t hex = 0x200, binary = 0x400;
 
     if ((options & hex) != 0) {
         return (options & binary) != 0 ? 0 : 16;

@@ -89,8 +89,8 @@ impl Binding {
     }
 
     /// A finite value is below radix^`HIGHEST`, a multiple of radix^`LOWEST`, and has `PRECISION`
-    /// digits. `TOP` is its highest limb of 16 bits, `TOP_BITS` of which are below the exponent.
-    /// `SIGN` and the NaNs of a 128-bit format are those of its high half.
+    /// digits. `DEPTH` is `-LOWEST`. `TOP` is its highest limb of 16 bits, `TOP_BITS` of which are
+    /// below the exponent. `SIGN` and the NaNs of a 128-bit format are those of its high half.
     pub fn float(format: FloatFormat) -> Self {
         let bits = format.bits();
         let top = |pattern: u128| format!("{:#06X}u", pattern >> (bits - 16));
@@ -105,6 +105,7 @@ impl Binding {
             .word("PRECISION", format.precision().to_string())
             .word("HIGHEST", format.highest().to_string())
             .word("LOWEST", format.lowest().to_string())
+            .word("DEPTH", (-format.lowest()).to_string())
             .word("SIGN", high(format.sign_bit()))
             .word("NAN", high(format.nan()))
             .word("LEAST_NAN", format!("{least_nan:#X}u"))
