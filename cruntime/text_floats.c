@@ -61,9 +61,11 @@ HX_NOINLINE hx_status hx_ARRAY_append_fixed_REAL(ARRAY *text, REAL value, uint32
 #if REAL_IS_DECIMAL
     HX_LOCAL uint16_t limbs[2 * (REAL_TOP + 1)];
     const size_t size = REAL_TOP + 1;
+#elif REAL_IS_64 || REAL_IS_128
+    HX_LOCAL uint16_t limbs[2 * (REAL_HIGHEST / 16 + 2)]; /* For the largest number. */
+    size_t size;
 #else
-    HX_LOCAL uint16_t limbs[2 * hx_fixed_limbs(REAL_PRECISION, REAL_HIGHEST - REAL_PRECISION,
-                                               REAL_DEPTH < 255 ? REAL_DEPTH : 255)];
+    HX_LOCAL uint16_t limbs[2 * ((REAL_PRECISION + 3 * REAL_DEPTH) / 16 + 2)]; /* For the least. */
     size_t size;
 #endif
     HX_LOCAL hx_real x;
@@ -235,8 +237,7 @@ HX_NOINLINE hx_status hx_FORMAT_to_REAL(const uint8_t *bytes, size_t size, uint3
 #if !REAL_IS_DECIMAL
     /* Outside these magnitudes a numeral is sure to be zero or too large. */
     const int least_magnitude = -(REAL_DEPTH / 3 + 1), most_magnitude = REAL_HIGHEST / 3 + 1;
-    HX_LOCAL uint16_t
-        work[2 * hx_ratio_limbs(hx_most_digits_REAL, hx_most_digits_REAL + REAL_DEPTH / 3 + 1)];
+    HX_LOCAL uint16_t work[2 * (hx_most_digits_REAL / 4 + 2)];
 #endif
     HX_LOCAL hx_real x;
     hx_numeral numeral;
