@@ -25,6 +25,12 @@ static REAL hx_gather_REAL(hx_real *x)
     if (x->kind != HX_FINITE) {
         hx_real_set_digits(x, 0);
         x->limbs[REAL_TOP] = x->kind == HX_INFINITE ? REAL_TOP_INFINITY : REAL_TOP_NAN;
+#if REAL_IS_128
+#if !REAL_IS_DECIMAL
+        /* The exponent fills the top limb, so the mark of a NaN is in the next. */
+        x->limbs[REAL_TOP - 1] = x->kind == HX_INFINITE ? 0 : 0x8000u;
+#endif
+#endif
     }
     if (x->is_negative) {
         x->limbs[REAL_TOP] |= 0x8000u;
