@@ -143,9 +143,14 @@ HX_INLINE REAL_UNSIGNED hx_to_bits_REAL(REAL value)
 
     return magnitude >= REAL_LEAST_NAN ? hx_join_halves(REAL_NAN, 0) : value;
 #else
+#ifdef REAL_SOFT
+    REAL_UNSIGNED bits = value;
+
+#else
     REAL_UNSIGNED bits;
 
     memcpy(&bits, &value, sizeof bits);
+#endif
     return (bits & ~REAL_SIGN) >= REAL_LEAST_NAN ? REAL_NAN : bits;
 #endif
 }

@@ -130,7 +130,7 @@ static void hx_print_NUM(NUM value)
 //: hx_print_REAL
 static void hx_print_REAL(REAL value)
 {
-    uint8_t digits[48];
+    HX_LOCAL uint8_t digits[48];
 
     hx_print_utf8(digits, hx_format_REAL(value, digits));
 }

@@ -47,7 +47,7 @@ static hx_status hx_ARRAY_append_fixed(ARRAY *text, int is_negative, uint16_t *n
         if (place == 0) {
             hx_FORMAT_put_before(&end, '.');
         }
-        hx_FORMAT_put_before(&end, place < -kept ? '0' : '0' + hx_big_divide(number, 10, size));
+        hx_FORMAT_put_before(&end, place < -kept ? '0' : '0' + (int)hx_big_divide(number, 10, size));
     }
     if (is_negative) {
         hx_FORMAT_put_before(&end, '-');
@@ -96,7 +96,7 @@ HX_NOINLINE hx_status hx_ARRAY_append_fixed_REAL(ARRAY *text, REAL value, uint32
 //: hx_ARRAY_append_shortest_REAL
 static hx_status hx_ARRAY_append_shortest_REAL(ARRAY *text, REAL value)
 {
-    uint8_t digits[48];
+    HX_LOCAL uint8_t digits[48];
 
     return hx_ARRAY_append_utf8(text, digits, hx_format_REAL(value, digits));
 }

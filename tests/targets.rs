@@ -2,6 +2,7 @@
 //!
 //! A program is left out only for a need that it states in a comment: `{needs 64-bit}`,
 //! `{needs float128}`, `{needs files}`, `{needs memory N}` or `{needs stack N}`.
+//! SDCC takes many seconds over floats in software, so it gets a `{slow}` program only if `SLOW=1`.
 
 #[path = "targets/commands.rs"]
 mod commands;
@@ -90,7 +91,10 @@ fn trial(target: Arc<Target>, program: PathBuf) -> Option<Trial> {
             _ => panic!("{}: unknown need `{need}`", program.display()),
         }
     }
-    (!is_too_large).then(|| Trial::test(name, move || target.passes(&program, &source)))
+    let is_sdcc = target.packages.contains_key("sdcc");
+    let is_too_slow = is_sdcc && source.contains("{slow}") && std::env::var_os("SLOW").is_none();
+    (!is_too_large && !is_too_slow)
+        .then(|| Trial::test(name, move || target.passes(&program, &source)))
 }
 
 impl Target {
