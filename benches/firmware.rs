@@ -4,16 +4,15 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use crate::host::output_of;
+
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const FLAGS: [&str; 4] = ["-std=c99", "-Os", "-DHX_FREESTANDING", "-DHX_NO_POSITIONS"];
 
 pub fn run() {
     let work = Path::new(env!("CARGO_TARGET_TMPDIR")).join("firmware");
     fs::create_dir_all(&work).expect("the target folder can be written");
-    let (folder, simulator) = (Path::new(ROOT).join("benches/firmware"), work.join("cycles"));
-    output_of(
-        Command::new("gcc").arg(folder.join("cycles.c")).args(["-lsimavr", "-o"]).arg(&simulator),
-    );
+    let (folder, simulator) = (Path::new(ROOT).join("benches/firmware"), build_simulator(&work));
 
     println!("| Kernel | AVR cycles | AVR flash | Cortex-M0 flash |\n|---|--:|--:|--:|");
     let kernels = kernels(&folder);
@@ -39,10 +38,17 @@ pub fn run() {
     println!("| **Geometric mean** | {} |", means.join(" | "));
 }
 
-struct Measurement {
+pub fn build_simulator(work: &Path) -> PathBuf {
+    let source = Path::new(ROOT).join("benches/firmware/cycles.c");
+    let simulator = work.join("cycles");
+    output_of(Command::new("gcc").arg(source).args(["-lsimavr", "-o"]).arg(&simulator));
+    simulator
+}
+
+pub struct Measurement {
     answer: String,
     /// In the order of the table's columns.
-    costs: [u32; 3],
+    pub costs: [u32; 3],
 }
 
 fn kernels(folder: &Path) -> Vec<PathBuf> {
@@ -53,7 +59,7 @@ fn kernels(folder: &Path) -> Vec<PathBuf> {
     kernels
 }
 
-fn measure(source: &Path, work: &Path, simulator: &Path) -> Measurement {
+pub fn measure(source: &Path, work: &Path, simulator: &Path) -> Measurement {
     let ports = Path::new(ROOT).join("cruntime/ports");
     let (avr, m0) = (work.join("avr.elf"), work.join("cortex-m0.elf"));
     output_of(Command::new("avr-gcc").arg("-mmcu=atmega1284p").args(FLAGS).args([
@@ -68,7 +74,8 @@ fn measure(source: &Path, work: &Path, simulator: &Path) -> Measurement {
             .args(["--specs=nano.specs", "--specs=nosys.specs", "-T"])
             .arg(ports.join("cortex-m.ld"))
             .args(FLAGS)
-            .args([source, &ports.join("cortex-m.c"), Path::new("-o"), &m0]),
+            .args([source, &ports.join("cortex-m.c"), Path::new("-o"), &m0])
+            .arg("-lm"),
     );
     let report = output_of(Command::new(simulator).arg(&avr));
     let (answer, cycles) = report
@@ -88,10 +95,4 @@ fn flash(size_tool: &str, image: &Path) -> u32 {
 
 fn number(text: &str) -> u32 {
     text.trim().parse().unwrap_or_else(|_| panic!("`{text}` is not a number"))
-}
-
-fn output_of(command: &mut Command) -> String {
-    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8_lossy(&output.stdout).into_owned()
 }

@@ -124,7 +124,7 @@ fn time_of_children() -> f64 {
     (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1000.0
 }
 
-fn output_of(command: &mut Command) -> String {
+pub fn output_of(command: &mut Command) -> String {
     let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
     assert!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8_lossy(&output.stdout).into_owned()

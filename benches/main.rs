@@ -2,12 +2,17 @@
 
 mod compiler;
 mod firmware;
+mod floats;
 mod host;
 
 use std::process::ExitCode;
 
-const SECTIONS: [(&str, fn()); 3] =
-    [("host", host::run), ("firmware", firmware::run), ("compiler", compiler::run)];
+const SECTIONS: [(&str, fn()); 4] = [
+    ("host", host::run),
+    ("firmware", firmware::run),
+    ("floats", floats::run),
+    ("compiler", compiler::run),
+];
 
 fn main() -> ExitCode {
     // Cargo adds `--bench`.
@@ -17,7 +22,7 @@ fn main() -> ExitCode {
         .filter(|(name, _)| wanted.as_deref().is_none_or(|wanted| wanted == *name))
         .collect();
     if chosen.is_empty() {
-        eprintln!("the sections are host, firmware and compiler");
+        eprintln!("the sections are host, firmware, floats and compiler");
         return ExitCode::FAILURE;
     }
     for (name, run) in chosen {
