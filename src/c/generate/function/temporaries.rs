@@ -4,7 +4,7 @@ use super::Function;
 use super::places::Place;
 use crate::c::build::*;
 use crate::c::tree::{self as c, Statement, Word};
-use crate::ir::{Storage, Type};
+use crate::ir::{FloatFormat, Storage, Type};
 
 #[derive(Default)]
 pub struct Temporaries {
@@ -35,7 +35,11 @@ enum Holding {
 impl Function<'_, '_> {
     /// A number or pointer, which lasts until the end of the statement.
     pub(super) fn temporary(&mut self, wish: &'static str, ty: c::Type) -> c::Expr {
-        let zero = if ty.is_pointer() { null() } else { number(0) };
+        // A float may be a struct in C, which a plain 0 cannot initialise.
+        let is_named = |format: &&FloatFormat| ty == named(format!("hx_{}", format.fragment()));
+        let format = FloatFormat::ALL.iter().find(is_named);
+        let zero = format.and_then(|format| self.scalar_zero(&Type::Float(*format)));
+        let zero = zero.unwrap_or_else(|| if ty.is_pointer() { null() } else { number(0) });
         let (index, _) = self.take(wish, ty, Some(zero));
         name(self.temporaries.all[index].name.clone())
     }
