@@ -58,7 +58,10 @@ fn main() {
         trials.push(trial_needing(name, &["gcc", "g++", "nm"], move || keeps_to_itself(&library)));
     }
     trials.push(Trial::test("the header carries comments", the_header_carries_comments));
-    trials.push(trial_needing("C++ calls an export", &["gcc", "g++"], cpp_calls_an_export));
+    for library in ["tests/linking/names/names.hax", "tests/linking/floats/exchange.hax"] {
+        let name = format!("{library}::called from C++");
+        trials.push(trial_needing(name, &["gcc", "g++"], || cpp_calls(Path::new(library))));
+    }
     trials.push(Trial::test("an external of math.h links libm", an_external_links_libm));
     trials.push(Trial::test("two types of one name clash", two_types_of_one_name_clash));
     trials.extend(debugger::trials());
@@ -135,11 +138,11 @@ fn the_header_carries_comments() -> Result<(), Failed> {
     Ok(())
 }
 
-fn cpp_calls_an_export() -> Result<(), Failed> {
-    let project = Project::copy_of("tests/linking/names")?;
-    project.run("haxc emit names.hax --lib -o names.c --header names.h")?;
-    project.run("gcc -c names.c")?;
-    project.run("g++ names.o -x c++ main.c -o program")?;
+fn cpp_calls(library: &Path) -> Result<(), Failed> {
+    let (project, name) = (Project::copy_of(folder_of(library))?, stem(library));
+    project.run(&format!("haxc emit {name}.hax --lib -o library.c --header {name}.h"))?;
+    project.run("gcc -c library.c")?;
+    project.run("g++ library.o -x c++ main.c -o program")?;
     project.run("./program").map(drop)
 }
 
