@@ -70,13 +70,11 @@ module Bits;
         gSums[inStep] = Unchecked[(gSums[inStep] * 259) + inByte + 1];
     ecmd;
 
-    {CPUs differ in the bits of the NaNs that they make, so all NaNs count as one.}
     cmd NoteBytes;
         prm inStep, uint8;
         prm inSize, uint8;
-        prm inIsNan, bool, false;
         for @i, 0, inSize;
-            Note inStep, If[inIsNan, 0xFF, gBytes[i]];
+            Note inStep, gBytes[i];
         efor;
     ecmd;
 
