@@ -39,8 +39,10 @@ impl Function<'_, '_> {
         let is_named = |format: &&FloatFormat| ty == named(format!("hx_{}", format.fragment()));
         let format = FloatFormat::ALL.iter().find(is_named);
         let zero = format.and_then(|format| self.scalar_zero(&Type::Float(*format)));
-        let zero = zero.unwrap_or_else(|| if ty.is_pointer() { null() } else { number(0) });
-        let (index, _) = self.take(wish, ty, Some(zero));
+        let plain = if ty.is_pointer() { null() } else { number(0) };
+        // So are its bits, which are always written at once.
+        let zero = zero.or((ty != named("hx_u128")).then_some(plain));
+        let (index, _) = self.take(wish, ty, zero);
         name(self.temporaries.all[index].name.clone())
     }
 
