@@ -18,7 +18,7 @@ static uint16_t hx_big_scale(uint16_t *a, uint16_t factor, size_t size)
 static void hx_big_shift(uint16_t *a, int count, size_t size)
 {
     for (; count > 0; count -= 15) {
-        hx_big_scale(a, (uint16_t)(1u << (count < 15 ? count : 15)), size);
+        hx_big_scale(a, (uint16_t)((uint32_t)1 << (count < 15 ? count : 15)), size);
     }
 }
 
@@ -49,13 +49,16 @@ static void hx_big_add(uint16_t *a, const uint16_t *b, uint16_t times, size_t si
 static void hx_big_subtract(uint16_t *a, const uint16_t *b, uint16_t times, size_t size)
 {
     uint32_t owed = 0;
-    uint16_t before;
+    uint16_t low;
 
     for (; size != 0; size--, a++, b++) {
         owed += (uint32_t)*b * times;
-        before = *a;
-        *a = (uint16_t)(before - (uint16_t)owed);
-        owed = (owed >> 16) + (*a > before);
+        low = (uint16_t)owed;
+        owed >>= 16;
+        if (*a < low) {
+            owed++;
+        }
+        *a = (uint16_t)(*a - low);
     }
 }
 

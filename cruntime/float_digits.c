@@ -142,7 +142,7 @@ static void hx_RADIX_pad(hx_real *x, int32_t count)
         memmove(x->limbs + whole, x->limbs, x->size * sizeof *x->limbs);
         memset(x->limbs, 0, whole * sizeof *x->limbs);
         x->size = (uint8_t)(x->size + whole);
-        hx_real_scale(x, (uint16_t)(1u << (count & 15)), 0);
+        hx_real_scale(x, (uint16_t)((uint32_t)1 << (count & 15)), 0);
 #endif
     }
 }
@@ -157,7 +157,7 @@ static int hx_RADIX_cut(hx_real *x, int32_t count)
 #else
     uint8_t whole = (count >> 4) < x->size ? (uint8_t)(count >> 4) : x->size, i;
     uint8_t bits = (uint8_t)(count & 15);
-    int has_rest = (x->limbs[whole] & ((1u << bits) - 1)) != 0;
+    int has_rest = (x->limbs[whole] & (((uint32_t)1 << bits) - 1)) != 0;
 
     for (i = 0; i < x->size; i++) {
         if (i < whole && x->limbs[i] != 0) {

@@ -165,7 +165,7 @@ static void hx_RADIX_sqrt(hx_real *x, int precision)
     /* Newton's method on whole numbers, from above. */
     half = (hx_real_bits(x) + 1) >> 1;
     hx_real_set(&root, 0);
-    root.limbs[half >> 4] = (uint16_t)(1u << (half & 15));
+    root.limbs[half >> 4] = (uint16_t)((uint32_t)1 << (half & 15));
     for (;;) {
         hx_real_trim(&root, x->size);
         rest = *x;

@@ -94,18 +94,6 @@ HX_INLINE hx_u128 hx_join_halves(uint64_t high, uint64_t low)
 #define HX_F64(value, bits) ((hx_f64)(value))
 #endif
 
-//: HX_INFINITY_F32
-#define HX_INFINITY_F32 HX_F32(INFINITY, 0x7F800000u)
-
-//: HX_INFINITY_F64
-#define HX_INFINITY_F64 HX_F64(INFINITY, 0x7FF0000000000000u)
-
-//: HX_NAN_F32
-#define HX_NAN_F32 HX_F32(NAN, 0x7FC00000u)
-
-//: HX_NAN_F64
-#define HX_NAN_F64 HX_F64(NAN, 0x7FF8000000000000u)
-
 //: HX_F128
 #define HX_F128(value, high, low) hx_join_halves(high, low)
 

@@ -120,30 +120,30 @@ static REAL hx_div_REAL(REAL a, REAL b)
     return hx_apply_REAL(hx_RADIX_div, a, b);
 }
 
-//: hx_neg_REAL if REAL_IS_128
-HX_INLINE REAL hx_neg_REAL(REAL a)
-{
-    a.high ^= REAL_SIGN;
-    return a;
-}
-
 //: hx_neg_REAL
 #ifdef REAL_SOFT
-#define hx_neg_REAL(a) ((REAL)((a) ^ REAL_SIGN))
+HX_INLINE REAL hx_neg_REAL(REAL a)
+{
+#if REAL_IS_128
+    return hx_join_halves(a.high ^ REAL_SIGN, a.low);
+#else
+    return (REAL)(a ^ REAL_SIGN);
+#endif
+}
 #else
 #define hx_neg_REAL(a) (-(REAL)(a))
 #endif
 
-//: hx_abs_REAL if REAL_IS_128
-HX_INLINE REAL hx_abs_REAL(REAL a)
-{
-    a.high &= ~REAL_SIGN;
-    return a;
-}
-
 //: hx_abs_REAL
 #ifdef REAL_SOFT
-#define hx_abs_REAL(a) ((REAL)(~REAL_SIGN & (a)))
+HX_INLINE REAL hx_abs_REAL(REAL a)
+{
+#if REAL_IS_128
+    return hx_join_halves(a.high & ~REAL_SIGN, a.low);
+#else
+    return (REAL)(a & ~REAL_SIGN);
+#endif
+}
 #else
 #define hx_abs_REAL(a) hx_libm_REAL(fabs)(a)
 #endif

@@ -104,7 +104,7 @@ static uint8_t hx_shortest_digits(uint16_t *rest, size_t size, int exponent, uin
         }
     }
     if (can_round_down && can_round_up) { /* The closer one, or else the even one. */
-        can_round_up = hx_big_compare(rest, rest, 1, unit, size) + (digit & 1) > 0;
+        can_round_up = hx_big_compare(rest, rest, 1, unit, size) + (int)(digit & 1) > 0;
     }
     digits[count++] = (uint8_t)(digit + can_round_up);
     return hx_spell_float(digits, count, power);

@@ -183,7 +183,7 @@ HX_INLINE NUM hx_quotient_NUM(NUM a, NUM b)
 HX_INLINE NUM hx_halve_NUM(NUM a, uint8_t times)
 {
     if (a < 0) {
-        a = (NUM)(a + (NUM)(((NUM_UNSIGNED)1 << times) - 1));
+        a = (NUM)(a + (NUM)(((NUM)1 << times) - 1));
     }
     return (NUM)(a >> times);
 }

@@ -85,7 +85,7 @@ HX_NOINLINE hx_status hx_ARRAY_append_fixed_REAL(ARRAY *text, REAL value, uint32
     memcpy(limbs, x.limbs, x.size * sizeof *limbs);
     kept = -(int)x.exponent;
 #else
-    kept = -x.exponent < decimals ? -(int)x.exponent : decimals;
+    kept = -x.exponent < (int)decimals ? -(int)x.exponent : (int)decimals;
     size = hx_fixed_limbs(REAL_PRECISION, x.exponent, kept);
     memcpy(limbs, x.limbs, x.size * sizeof *limbs);
     kept = hx_round_to_decimals(limbs, size, (int)x.exponent, decimals);

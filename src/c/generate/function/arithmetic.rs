@@ -5,6 +5,7 @@ use super::int::{self, INT, Int, Kind, UNSIGNED, balance, common_kind};
 use super::narrow::{narrow_division, narrow_factors, narrow_shifted};
 use super::places::Place;
 use super::quirks::complement;
+use super::quirks::settled_wide_bits;
 use crate::c::build::*;
 use crate::c::tree::{self as c, Binary, Integer, Style, Unary};
 use crate::ir::{Comparison, ErrorKind, Expr, ExprKind, IntType, Op, Range, Type};
@@ -126,6 +127,9 @@ impl Function<'_, '_> {
         self.guard(expr, op, &mut operands);
 
         let ty = expr.ty.int().unwrap_or(goal);
+        if let Some(bits) = settled_wide_bits(op, &operands, ty) {
+            return self.require_within(bits, goal.range(), ErrorKind::Overflow, expr.span);
+        }
         if expr.check && (wraps || op.always_wraps()) {
             return self.wrapping(op, operands, ty);
         }
@@ -401,6 +405,13 @@ fn shifted(op: Op, value: Int, count: Int, range: Range) -> Option<Int> {
         let ty = IntType::holding(all, kind.bits().max(32))?;
         let bits = value.cast(Kind::of(ty.unsigned())).c.binary(Binary::ShiftUp, count.c);
         return Some(Int::exact(bits.cast(Kind::of(ty).c_type()), ty));
+    }
+    // cc65's optimiser believes that an `unsigned` shifted up by a variable ends in a zero byte.
+    if op == Op::ShiftUp && kind.bits() < 32 && count.constant().is_none() {
+        let kind = if INT.holds(all) { Kind::Int } else { Kind::of(IntType::U32) };
+        let is_int = kind == Kind::Int && value.kind == Kind::Literal && !value.may_be_unsigned();
+        let left = if is_int { value.c } else { value.cast(kind).c };
+        return Some(Int::new(left.binary(Binary::ShiftUp, count.c), kind, range));
     }
     let is_promoted = kind == Kind::Promoted || kind == Kind::Int && value.kind.is_signed();
     let left = if is_promoted && value.kind != Kind::Truth { value.c } else { value.cast(kind).c };

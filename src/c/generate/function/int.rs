@@ -115,7 +115,7 @@ impl Int {
     }
 
     /// cc65 makes an operation unsigned if any operand is, however narrow.
-    fn may_be_unsigned(&self) -> bool {
+    pub fn may_be_unsigned(&self) -> bool {
         match (self.kind, &self.c) {
             (Kind::Literal, c::Expr::Integer(literal)) => {
                 literal.unsigned || literal.style != Style::Decimal && literal.value > INT.high

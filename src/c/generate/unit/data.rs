@@ -298,26 +298,22 @@ fn byte_list(bytes: &[u8]) -> c::Expr {
 /// Its digits are for the reader and for a compiler's own floats, and its encoding for software.
 fn float_literal(value: Float) -> c::Expr {
     let Float { format, bits } = value;
-    let suffix = format.fragment().to_uppercase();
-    let digits = match (value.spelled(), format) {
-        (word, _) if format.is_standard() && !value.is_finite() => {
-            let constant =
-                name(format!("HX_{}_{suffix}", if word == "nan" { "NAN" } else { "INFINITY" }));
-            let negation = format!("hx_neg_{}", format.fragment());
-            return if word == "-inf" { call(negation, [constant]) } else { constant };
+    let digits = match (value.spelled().as_str(), format) {
+        ("nan", _) if format.is_standard() => name("NAN"),
+        ("inf", _) if format.is_standard() => name("INFINITY"),
+        ("-inf", _) if format.is_standard() => {
+            c::Expr::Unary(c::Unary::Negate, name("INFINITY").into())
         }
-        (digits, FloatFormat::Binary32) => digits + "f",
-        (digits, _) => digits,
+        (digits, FloatFormat::Binary32) => c::Expr::Float(format!("{digits}f").into()),
+        (digits, _) => c::Expr::Float(digits.into()),
     };
     let width = format.bits().min(64);
     let words = (0..format.bits() / width).rev().map(|at| (bits >> (at * width)) as u64);
     let word =
         |word: u64| Integer { value: word.into(), style: Style::Hex(width / 4), unsigned: true };
     let encoding = words.map(word).map(c::Expr::Integer);
-    call(
-        format!("HX_{suffix}"),
-        Vec::from_iter([c::Expr::Float(digits.into())].into_iter().chain(encoding)),
-    )
+    let spelling = format!("HX_{}", format.fragment().to_uppercase());
+    call(spelling, Vec::from_iter([digits].into_iter().chain(encoding)))
 }
 
 /// A 128-bit float is a struct, which a static initialiser must give in braces.
