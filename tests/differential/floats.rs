@@ -3,7 +3,7 @@
 use crate::variables::{Int, Type};
 use crate::writer::Writer;
 
-pub const FLOATS: [&str; 2] = ["float32", "float64"];
+pub const FLOATS: [&str; 4] = ["float16", "float32", "float64", "float128"];
 
 impl Writer<'_> {
     pub fn float_assignment(&mut self) {
