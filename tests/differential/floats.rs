@@ -3,7 +3,12 @@
 use crate::variables::{Int, Type};
 use crate::writer::Writer;
 
-pub const FLOATS: [&str; 4] = ["float16", "float32", "float64", "float128"];
+/// A program keeps to one of these, as binary and decimal floats do not mix.
+pub const FAMILIES: [&[&str]; 3] = [
+    &["float32", "float64"],
+    &["float16", "float32", "float128"],
+    &["dfloat32", "dfloat64", "dfloat128"],
+];
 
 impl Writer<'_> {
     pub fn float_assignment(&mut self) {
@@ -50,6 +55,6 @@ impl Writer<'_> {
     }
 
     fn as_float(&self, term: &str) -> String {
-        format!("Convert[{}, {term}]", self.random.pick(&FLOATS))
+        format!("Convert[{}, {term}]", self.random.pick(self.palette.floats))
     }
 }

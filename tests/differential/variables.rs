@@ -1,6 +1,6 @@
 //! The types of a case, and the places that a variable of each offers.
 
-use crate::floats::FLOATS;
+use crate::floats::FAMILIES;
 use crate::random::Random;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -124,6 +124,7 @@ pub struct Palette {
     pub item: Int,
     pub size: usize,
     pub has_floats: bool,
+    pub floats: &'static [&'static str],
     attribute: Type,
     special: Type,
 }
@@ -144,15 +145,16 @@ impl Palette {
             Type::Record,
         ];
         let special = random.pick(&specials);
-        let has_floats = random.percent(25);
-        let mut palette = Self { ints, item, size, has_floats, attribute: Type::Tuple, special };
+        let (has_floats, floats) = (random.percent(25), random.pick(&FAMILIES));
+        let mut palette =
+            Self { ints, item, size, has_floats, floats, attribute: Type::Tuple, special };
         palette.attribute = palette.array(random);
         palette
     }
 
     pub fn any(&self, random: &Random) -> Type {
         match random.below(10) {
-            0..2 if self.has_floats => Type::Float(random.pick(&FLOATS)),
+            0..2 if self.has_floats => Type::Float(random.pick(self.floats)),
             0..5 => Type::Int(random.pick(&self.ints)),
             5..8 => self.array(random),
             _ => self.special,
