@@ -69,13 +69,13 @@ static void hx_RADIX_taylor(hx_real *sum, const hx_real *factor, int n, int stri
 }
 
 //: hx_RADIX_settle if !RADIX_IS_DECIMAL
-#define hx_RADIX_settle(x, precision) ((void)0)
+#define hx_RADIX_settle(x, precision, lowest) ((void)0)
 
 //: hx_RADIX_settle
 /* So that 1.1 ** 2 is encoded as 1.21, and not with every digit. */
-static void hx_RADIX_settle(hx_real *x, int precision)
+static void hx_RADIX_settle(hx_real *x, int precision, int32_t lowest)
 {
-    hx_RADIX_round(x, precision, INT32_MIN);
+    hx_RADIX_round(x, precision, lowest);
     hx_decimal_prefer(x, 0);
 }
 
@@ -159,7 +159,7 @@ static void hx_RADIX_log_base(hx_real *n, hx_real *base, int precision)
     hx_RADIX_log(n, precision + RADIX_GUARD);
     hx_RADIX_log(base, precision + RADIX_GUARD);
     hx_RADIX_div(n, base, precision);
-    hx_RADIX_settle(n, precision);
+    hx_RADIX_settle(n, precision, INT32_MIN); /* No decimal logarithm is subnormal. */
 }
 
 //: hx_RADIX_pow
@@ -182,9 +182,20 @@ static void hx_RADIX_pow(hx_real *base, hx_real *power, int precision)
     } else {
         hx_RADIX_step_mul(base, power, precision + RADIX_GUARD);
         hx_RADIX_exp(base, precision + RADIX_GUARD);
-        hx_RADIX_settle(base, precision);
     }
     base->is_negative = is_negative && is_odd;
+}
+
+//: hx_soft_pow_REAL
+static REAL hx_soft_pow_REAL(REAL a, REAL b)
+{
+    HX_LOCAL hx_real x, y;
+
+    hx_unpack_REAL(&x, a);
+    hx_unpack_REAL(&y, b);
+    hx_RADIX_pow(&x, &y, REAL_PRECISION);
+    hx_RADIX_settle(&x, REAL_PRECISION, REAL_LOWEST);
+    return hx_pack_REAL(&x);
 }
 
 //: hx_soft_exp_REAL
@@ -194,7 +205,7 @@ static REAL hx_soft_exp_REAL(REAL a)
 
     hx_unpack_REAL(&x, a);
     hx_RADIX_exp(&x, REAL_PRECISION + RADIX_GUARD);
-    hx_RADIX_settle(&x, REAL_PRECISION);
+    hx_RADIX_settle(&x, REAL_PRECISION, REAL_LOWEST);
     return hx_pack_REAL(&x);
 }
 
@@ -205,7 +216,7 @@ static REAL hx_soft_log_REAL(REAL a)
 
     hx_unpack_REAL(&x, a);
     hx_RADIX_log(&x, REAL_PRECISION + RADIX_GUARD);
-    hx_RADIX_settle(&x, REAL_PRECISION);
+    hx_RADIX_settle(&x, REAL_PRECISION, REAL_LOWEST);
     return hx_pack_REAL(&x);
 }
 
@@ -222,7 +233,7 @@ static REAL hx_soft_cbrt_REAL(REAL a)
     hx_RADIX_log(&x, digits);
     hx_RADIX_step_share(&x, 3, digits);
     hx_RADIX_exp(&x, digits);
-    hx_RADIX_settle(&x, REAL_PRECISION);
+    hx_RADIX_settle(&x, REAL_PRECISION, REAL_LOWEST);
     x.is_negative = is_negative;
     return hx_pack_REAL(&x);
 }
@@ -326,7 +337,7 @@ static REAL hx_soft_sine_REAL(REAL a, int quarters)
     hx_unpack_REAL(&x, a);
     quarters += hx_reduce_REAL(&x);
     hx_RADIX_sine(&x, quarters, REAL_PRECISION + RADIX_GUARD);
-    hx_RADIX_settle(&x, REAL_PRECISION);
+    hx_RADIX_settle(&x, REAL_PRECISION, REAL_LOWEST);
     return hx_pack_REAL(&x);
 }
 
@@ -342,6 +353,6 @@ static REAL hx_soft_tan_REAL(REAL a)
     hx_RADIX_sine(&sine, quarters, REAL_PRECISION + RADIX_GUARD);
     hx_RADIX_sine(&cosine, quarters + 1, REAL_PRECISION + RADIX_GUARD);
     hx_RADIX_div(&sine, &cosine, REAL_PRECISION);
-    hx_RADIX_settle(&sine, REAL_PRECISION);
+    hx_RADIX_settle(&sine, REAL_PRECISION, REAL_LOWEST);
     return hx_pack_REAL(&sine);
 }

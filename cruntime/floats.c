@@ -313,7 +313,7 @@ HX_INLINE REAL hx_fraction_REAL(REAL a)
 
 //: hx_pow_REAL
 #ifdef REAL_SOFT
-#define hx_pow_REAL(a, b) hx_apply_REAL(hx_RADIX_pow, a, b)
+#define hx_pow_REAL(a, b) hx_soft_pow_REAL(a, b)
 #else
 #define hx_pow_REAL(a, b) hx_libm_REAL(pow)(a, b)
 #endif

@@ -150,7 +150,7 @@ impl FloatOp {
             FloatOp::Floor => a.negated().ceiling().negated(),
             FloatOp::Ceiling => a.ceiling(),
             FloatOp::SquareRoot => a.sqrt(precision),
-            _ => series::approximate(self, a, b, precision),
+            _ => series::approximate(self, a, b, precision, format.lowest()),
         })
     }
 }

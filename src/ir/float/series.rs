@@ -7,7 +7,7 @@ use super::FloatOp;
 use super::exact::{Kind, Real};
 
 /// The result has the format's precision, if it is decimal, and no needless zeros.
-pub fn approximate(op: FloatOp, a: Real, b: Real, precision: i64) -> Real {
+pub fn approximate(op: FloatOp, a: Real, b: Real, precision: i64, lowest: i64) -> Real {
     let series = Series { digits: precision + if a.radix == 2 { 100 } else { 30 } };
     let result = match op {
         FloatOp::Power => series.power(a, b),
@@ -22,7 +22,7 @@ pub fn approximate(op: FloatOp, a: Real, b: Real, precision: i64) -> Real {
         FloatOp::NaturalLogarithm => series.log(a),
         _ => series.exp(a),
     };
-    if result.radix == 2 { result } else { result.rounded(precision, i64::MIN).preferring(0) }
+    if result.radix == 2 { result } else { result.rounded(precision, lowest).preferring(0) }
 }
 
 struct Series {
@@ -121,7 +121,7 @@ impl Series {
             angle = self.round(angle.add(count.mul(&quarter).negated()));
         }
         let factor = self.round(angle.mul(&angle)).negated();
-        let (first, n) = if quarters % 2 == 0 { (angle, 2) } else { (angle.whole(1), 1) };
+        let (first, n) = if quarters.is_multiple_of(2) { (angle, 2) } else { (angle.whole(1), 1) };
         let sum = self.taylor(first, &factor, (n..).step_by(2).map(|n| n * (n + 1)));
         if quarters & 2 == 0 { sum } else { sum.negated() }
     }
