@@ -16,6 +16,10 @@ use crate::text::parse;
 
 const LIBRARIES: [&str; 3] = ["-lmpfr", "-lgmp", "-lm"];
 
+/// In `dfloat32` and `dfloat64`, these go wrong if a subnormal result is rounded twice.
+pub const SUBNORMAL_POWERS: [[&str; 2]; 2] =
+    [["0.02999999", "62.87004"], ["99900.0", "-76.78040276682746"]];
+
 /// In ulps, as docs/float-accuracy.md gives them.
 fn bound(function: Function, is_native: bool) -> f64 {
     match (is_native, function) {
@@ -103,6 +107,9 @@ fn cases(operation: Operation, function: Function) -> Vec<Case> {
     let seconds = if operation.arity() == 2 { &specials[..] } else { &[0] };
     let mut pairs: Vec<_> =
         specials.iter().flat_map(|&a| seconds.iter().map(move |&b| [a, b])).collect();
+    if function == Power {
+        pairs.extend(SUBNORMAL_POWERS.map(|pair| pair.map(|text| parse(format, text))));
+    }
     pairs.extend((0..count(120)).map(|_| arguments(&mut operands, function)));
     pairs
         .into_iter()

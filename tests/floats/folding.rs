@@ -2,10 +2,11 @@
 
 use libtest_mimic::Failed;
 
+use crate::accuracy::SUBNORMAL_POWERS;
 use crate::driver::{BUILDS, CaseFile, show_commands, show_statement};
 use crate::format::Format;
 use crate::operands::{Operands, count};
-use crate::operation::{Case, Kind, OVERFLOW, Operation};
+use crate::operation::{Case, Function::Power, Kind, OVERFLOW, Operation};
 use crate::specials::specials;
 use crate::support::host::GCC;
 use crate::text::{literal, parse};
@@ -75,7 +76,14 @@ fn constant_cases(operation: Operation) -> Vec<(Case, String)> {
         };
         Some((case, operation.expression(&spelt)?))
     };
-    (0..count(usual)).filter_map(constant_case).collect()
+    let mut cases: Vec<_> = (0..count(usual)).filter_map(constant_case).collect();
+    if operation.kind == Kind::Apply(Power) {
+        cases.extend(SUBNORMAL_POWERS.map(|[a, b]| {
+            let case = Case::of([parse(format, a), parse(format, b), 0]);
+            (case, format!("Power[{}, {}]", typed(format, a), typed(format, b)))
+        }));
+    }
+    cases
 }
 
 /// Infinity and NaN have no literals.
