@@ -3,7 +3,7 @@
 pub const NAME_LENGTH: usize = 255;
 /// Room for the exact decimal form of any `float64`.
 pub const NUMBER_LENGTH: usize = 2_000;
-/// Exponents saturate here, where any digits are far outside the range of a `float64`.
+/// Exponents saturate here, where any digits are far outside the range of every float.
 pub const EXPONENT: i32 = 10_000;
 /// Brackets, prefixes and postfixes around one operand.
 pub const EXPRESSION_NESTING: usize = 100;

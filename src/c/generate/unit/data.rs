@@ -1,5 +1,6 @@
 //! Constants, module variables and their static initialisers.
 
+use super::floats::static_float;
 use super::resolve::Definition;
 use super::{Section, Unit, commented};
 use crate::c::build::*;
@@ -42,17 +43,8 @@ impl Unit<'_> {
         }
     }
 
-    pub fn float(&mut self, value: Float, spelling: Spelling) -> c::Expr {
-        match spelling {
-            Spelling::Literal(_) => float_literal(value),
-            Spelling::Named(id) => {
-                self.named_constant(id, Some(value.format), float_literal(value))
-            }
-        }
-    }
-
     /// An untyped constant gets a macro for each format in which it is used.
-    fn named_constant(
+    pub(super) fn named_constant(
         &mut self,
         id: ConstantId,
         format: Option<FloatFormat>,
@@ -293,33 +285,4 @@ fn byte_list(bytes: &[u8]) -> c::Expr {
     let byte =
         |&byte: &u8| Integer { value: byte.into(), style: Style::Character, unsigned: false };
     c::Expr::List(bytes.iter().map(byte).map(c::Expr::Integer).collect())
-}
-
-/// Its digits are for the reader and for a compiler's own floats, and its encoding for software.
-fn float_literal(value: Float) -> c::Expr {
-    let Float { format, bits } = value;
-    let digits = match (value.spelled().as_str(), format) {
-        ("nan", _) if format.is_standard() => name("NAN"),
-        ("inf", _) if format.is_standard() => name("INFINITY"),
-        ("-inf", _) if format.is_standard() => {
-            c::Expr::Unary(c::Unary::Negate, name("INFINITY").into())
-        }
-        (digits, FloatFormat::Binary32) => c::Expr::Float(format!("{digits}f").into()),
-        (digits, _) => c::Expr::Float(digits.into()),
-    };
-    let width = format.bits().min(64);
-    let words = (0..format.bits() / width).rev().map(|at| (bits >> (at * width)) as u64);
-    let word =
-        |word: u64| Integer { value: word.into(), style: Style::Hex(width / 4), unsigned: true };
-    let encoding = words.map(word).map(c::Expr::Integer);
-    let spelling = format!("HX_{}", format.fragment().to_uppercase());
-    call(spelling, Vec::from_iter([digits].into_iter().chain(encoding)))
-}
-
-/// A 128-bit float is a struct, which a static initialiser must give in braces.
-fn static_float(value: Float) -> c::Expr {
-    match float_literal(value) {
-        c::Expr::Call(_, parts) if value.format.bits() == 128 => call("HX_STATIC_128", parts),
-        literal => literal,
-    }
 }

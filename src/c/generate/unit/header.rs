@@ -59,7 +59,7 @@ impl Unit<'_> {
             }
             // A format that C lacks is given by its encoding.
             ExprKind::Float(value, _) if value.is_finite() && value.format.bits() < 128 => {
-                match self.float(*value, Spelling::PLAIN) {
+                match super::floats::float_literal(*value) {
                     c::Expr::Call(_, mut spellings) => {
                         Some(spellings.remove(usize::from(!value.format.is_standard())))
                     }

@@ -7,6 +7,7 @@ mod entry;
 mod exports;
 mod facts;
 mod flash;
+mod floats;
 mod header;
 mod instances;
 mod linkage;
@@ -28,6 +29,7 @@ use super::function::Draft;
 use crate::c::names::{Names, Scope};
 use crate::c::tree::{Item, Word};
 use crate::cruntime::{Binding, Request};
+use crate::ir::float::Float;
 use crate::ir::{CommandId, ConstantId, FloatFormat, GlobalId, Linkage, Program, Type};
 use crate::parallel::Conveyor;
 use crate::source::{Sources, Span};
@@ -48,6 +50,7 @@ pub struct Unit<'a> {
     globals: Vec<Word>,
     constants: FxHashMap<(ConstantId, Option<FloatFormat>), Word>,
     constant_words: Vec<Word>,
+    short_floats: FxHashMap<Word, Float>,
     symbols: FxHashMap<Word, Symbol>,
     /// Functions on their way into `symbols`.
     unprinted: Conveyor<Unprinted, (Word, Definition)>,
@@ -131,6 +134,7 @@ impl<'a> Unit<'a> {
             names,
             commands,
             globals,
+            short_floats: FxHashMap::default(),
             constants: FxHashMap::default(),
             constant_words,
             piece_calls: Vec::new(),
