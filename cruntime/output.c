@@ -16,7 +16,37 @@ static int hx_is_on_stderr;
 #else
 #define hx_output stdout
 #endif
+#if PROGRAM_PRINTS && !PROGRAM_CATCHES_OUTPUT
+#include <stdlib.h>
+/* Nothing in this program would catch the error of a failed write. */
+#define hx_put(byte) (putc(byte, hx_output) == EOF && ferror(stdout) ? exit(hx_lost()) : (void)0)
+#else
 #define hx_put(byte) putc(byte, hx_output)
+#endif
+#endif
+
+//: hx_lost
+#ifndef HX_FREESTANDING
+#include <stdio.h>
+static int hx_lost(void)
+{
+    fputs("error: host system error (standard output could not be written)\n", stderr);
+    return 1;
+}
+#endif
+
+//: hx_output_failed
+/* Whether a write to standard output has failed since the last time that this was true. */
+#ifdef HX_FREESTANDING
+#define hx_output_failed() 0
+#else
+#include <stdio.h>
+#if PROGRAM_HAS_DETAILS
+#include <errno.h>
+#define hx_output_failed() (ferror(stdout) && (hx_raised.host_number = errno, clearerr(stdout), 1))
+#else
+#define hx_output_failed() (ferror(stdout) && (clearerr(stdout), 1))
+#endif
 #endif
 
 //: hx_print_constant HX_PRINT
@@ -220,8 +250,7 @@ int main(void)
 #endif
 #if PROGRAM_PRINTS
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        fputs("error: host system error (standard output could not be written)\n", stderr);
-        return 1;
+        return hx_lost();
     }
 #endif
 #if PROGRAM_PRINTS || PROGRAM_HAS_ARGUMENTS

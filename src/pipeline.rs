@@ -58,11 +58,15 @@ pub fn translate(
         optimize::optimize(&mut program, diagnostics);
     }
     let generated = c::generate(&program, sources, &options.layout, options.leaks);
-    let c::Generated { c, header, runtime, uses_libm, functions, mut allocations } = generated;
+    let c::Generated { c, header, runtime, uses_libm, functions, mut allocations, frames } =
+        generated;
+    diagnostics.extend(check::frames::check(&program, &frames));
     if options.forbids_heap && !allocations.is_empty() {
         allocations.sort();
         allocations.dedup();
         diagnostics.extend(allocations.into_iter().map(needs_heap));
+    }
+    if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
     let is_library = program.entry.is_none();

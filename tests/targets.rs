@@ -1,7 +1,7 @@
 //! Runs each test program and example on every target, under its simulator.
 //!
 //! A program is left out only for a need that it states in a comment: `{needs 64-bit}`,
-//! `{needs float128}`, `{needs files}`, `{needs memory N}` or `{needs stack N}`.
+//! `{needs float128}`, `{needs files}`, `{needs flash N}`, `{needs memory N}` or `{needs stack N}`.
 //! SDCC takes many seconds over floats in software, so it gets a `{slow}` program only if `SLOW=1`.
 
 #[path = "targets/commands.rs"]
@@ -28,6 +28,7 @@ struct Target {
     flags: Vec<String>,
     #[serde(default)]
     lacks: Vec<String>,
+    flash: Option<u64>,
     ram: Option<u64>,
     stack: Option<u64>,
     #[serde(default)]
@@ -83,6 +84,7 @@ fn trial(target: Arc<Target>, program: PathBuf) -> Option<Trial> {
         };
         match need.split_once(' ') {
             Some(("memory", bytes)) => is_too_large |= exceeds(bytes, target.ram),
+            Some(("flash", bytes)) => is_too_large |= exceeds(bytes, target.flash),
             Some(("stack", bytes)) => is_too_large |= exceeds(bytes, target.stack.or(target.ram)),
             _ if target.lacks.iter().any(|lack| lack == need) => {
                 return Some(Trial::test(name + " is refused", move || target.refuses(&program)));

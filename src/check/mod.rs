@@ -3,6 +3,7 @@
 mod configuration;
 mod declarations;
 mod facts;
+pub mod frames;
 mod limits;
 mod names;
 mod prelude;

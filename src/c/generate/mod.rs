@@ -29,6 +29,8 @@ pub struct Generated {
     pub functions: Vec<FunctionSummary>,
     /// Each place in the source that may allocate.
     pub allocations: Vec<Span>,
+    /// About how many bytes of stack each command takes; 0 if it is not in the C.
+    pub frames: Vec<u64>,
 }
 
 /// A function in the C.

@@ -115,6 +115,9 @@ codes! {
         "With `--no-heap`, nothing may allocate: no `Create`, and no resizing or copying of an array \
          or text whose storage method is not ConstantSize or Preallocated. An input that a command \
          modifies, and that names no storage method, is such a copy."
+    FRAME_TOO_LARGE "E0606" "too large for the stack"
+        "A command's variables, with those of the commands that it calls, may take 6 MiB. Declare a \
+         large value in the module, or keep it on the heap."
     COMPARISON_AFTER_LOGIC "W0201" "comparison of a logical result"
         "Symbols apply from left to right, so `a < b && c < d` means `((a < b) && c) < d`. Write \
          `(a < b) && (c < d)`."
@@ -131,4 +134,7 @@ codes! {
         "The number is beyond the largest value of its floating-point format."
     IGNORED_SETTING "W0206" "setting has no effect"
         "The only user interface is the command line."
+    LARGE_FRAME "W0207" "too large for some stacks"
+        "A command's variables, with those of the commands that it calls, take over 1 MiB, which is \
+         all that Windows and WebAssembly give a program."
 }

@@ -19,6 +19,7 @@ pub struct Draft {
     /// The status variable, unless it is the caller's.
     pub(super) own_status: Option<Word>,
     pub(super) has_large_frame: bool,
+    pub frame_size: u64,
     pub(super) text_room: usize,
     /// What no one statement accounts for belongs to the command's first line.
     pub(super) origin: Option<Origin>,

@@ -52,6 +52,7 @@ impl Function<'_, '_> {
             exits,
             own_status: self.status.filter(|_| !self.takes_status),
             has_large_frame,
+            frame_size: self.frame_size,
             text_room: self.text_room.size,
             origin: origin.filter(|_| self.command.span != Default::default()),
         }

@@ -5,7 +5,8 @@ use super::arithmetic::fragment;
 use crate::c::build::*;
 use crate::c::generate::unit::format_binding;
 use crate::c::tree::{self as c, Integer, MAX_STRING, Style};
-use crate::ir::{Expr, ExprKind, IntType, TextFormat, Type};
+use crate::ir::StatementKind::{BlankLine, Comment, TrailingComment};
+use crate::ir::{ErrorKind, Expr, ExprKind, IntType, Linkage, Statement, TextFormat, Type};
 
 impl Function<'_, '_> {
     pub(super) fn output(&mut self, values: &[Expr], ends_line: bool, is_error: bool) {
@@ -26,6 +27,25 @@ impl Function<'_, '_> {
             prints.push(call("hx_use_stderr", [number(0)]));
         }
         prints.into_iter().for_each(|print| self.perform(print));
+    }
+
+    /// Raises Host after a run of statements that print, where it could be caught or go on for ever.
+    /// Any other failed write is noticed at a later such place, or when the program ends.
+    pub(super) fn check_output(&mut self, statement: &Statement, later: &[Statement]) {
+        let printers = &self.unit.facts.printers;
+        if !printers.is_caught || !printers.prints(statement) {
+            return;
+        }
+        let is_watched = !self.loops.is_empty()
+            || !self.catches.is_empty()
+            || !self.command.labels.is_empty()
+            || matches!(self.command.linkage, Linkage::Export(_));
+        let is_layout =
+            |it: &&Statement| matches!(it.kind, Comment(_) | TrailingComment(_) | BlankLine);
+        let next = later.iter().find(|it| !is_layout(it));
+        if is_watched && !next.is_some_and(|next| printers.prints(next)) {
+            self.fail_if(call("hx_output_failed", []), ErrorKind::Host, statement.span);
+        }
     }
 
     /// Evaluates a value, and gives the call that prints it.

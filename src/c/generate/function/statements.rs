@@ -12,10 +12,11 @@ use crate::source::Span;
 
 impl Function<'_, '_> {
     pub(super) fn statements(&mut self, block: &[ir::Statement]) {
-        for statement in block {
+        for (at, statement) in block.iter().enumerate() {
             self.text_room.used = 0;
             let start = self.out.len();
             self.scoped(|this| this.statement(statement));
+            self.check_output(statement, &block[at + 1..]);
             self.note_origin(start, statement.span);
         }
     }

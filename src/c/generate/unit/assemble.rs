@@ -73,6 +73,7 @@ impl Unit<'_> {
                 vec![]
             },
             allocations,
+            frames: std::mem::take(&mut self.frames),
         }
     }
 

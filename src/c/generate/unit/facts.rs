@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::flash::FlashReaders;
+use super::printers::Printers;
 use super::returned::returned_parameters;
 use crate::ir::standard::Lowering;
 use crate::ir::{
@@ -19,6 +20,7 @@ pub struct Facts {
     /// The program declares something external, through which C may change anything.
     pub calls_c: bool,
     pub prints: bool,
+    pub printers: Printers,
     pub uses_stderr: bool,
     pub has_arguments: bool,
     /// An error that nothing catches is printed, with its position.
@@ -65,6 +67,7 @@ impl Facts {
                 && (0..program.structures.len())
                     .any(|id| program.is_recursive(&Type::Tuple(ir::StructureId(id)))),
             returned: returned_parameters(program),
+            printers: Printers::of(program),
             ..Facts::default()
         };
         let mut reached = vec![false; program.commands.len()];
@@ -96,6 +99,7 @@ impl Facts {
             ("HAS_DETAILS", self.has_details),
             ("EXITS", self.exits),
             ("PRINTS", self.prints),
+            ("CATCHES_OUTPUT", self.printers.is_caught),
             ("USES_STDERR", self.uses_stderr),
             ("HAS_ARGUMENTS", self.has_arguments),
             ("REPORTS", self.reports),

@@ -12,6 +12,7 @@ mod header;
 mod instances;
 mod linkage;
 mod order;
+mod printers;
 mod resolve;
 mod returned;
 mod software;
@@ -51,6 +52,8 @@ pub struct Unit<'a> {
     constants: FxHashMap<(ConstantId, Option<FloatFormat>), Word>,
     constant_words: Vec<Word>,
     short_floats: FxHashMap<Word, Float>,
+    /// The largest frame that each command has been written with.
+    frames: Vec<u64>,
     symbols: FxHashMap<Word, Symbol>,
     /// Functions on their way into `symbols`.
     unprinted: Conveyor<Unprinted, (Word, Definition)>,
@@ -135,6 +138,7 @@ impl<'a> Unit<'a> {
             commands,
             globals,
             short_floats: FxHashMap::default(),
+            frames: vec![0; program.commands.len()],
             constants: FxHashMap::default(),
             constant_words,
             piece_calls: Vec::new(),
