@@ -62,13 +62,19 @@ fn unplaced(severity: &str, message: &str, format: Format) -> String {
 pub(super) fn one_line(text: &str) -> String {
     let mut line = String::with_capacity(text.len());
     for character in text.chars() {
-        if character.is_control() {
+        if character.is_control() || moves_text(character) {
             line.extend(character.escape_default());
         } else {
             line.push(character);
         }
     }
     line
+}
+
+/// A line separator, or a mark that changes the direction of what follows.
+pub(super) fn moves_text(character: char) -> bool {
+    matches!(character, '\u{61C}' | '\u{200E}' | '\u{200F}')
+        || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
 fn severity(diagnostic: &Diagnostic) -> &'static str {

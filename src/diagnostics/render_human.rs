@@ -8,7 +8,7 @@ use miette::{
 };
 
 use super::Diagnostic;
-use super::render::one_line;
+use super::render::{moves_text, one_line};
 use crate::source::{Sources, Span};
 
 /// In bytes: how much of a line is shown on each side of a label, and how long a label may be.
@@ -34,6 +34,10 @@ impl<'a> HumanRenderer<'a> {
                 '\n' | '\t' => text.push(character),
                 '\0'..='\x1F' | '\x7F' => text.push('?'),
                 '\u{80}'..='\u{9F}' => text.push('¿'),
+                _ if moves_text(character) && character.len_utf8() == 2 => text.push('¿'),
+                _ if moves_text(character) => text.push(char::REPLACEMENT_CHARACTER),
+                // Terminals disagree on the width of what these join or restyle.
+                '\u{200D}' | '\u{FE0F}' => text.push('\u{200B}'),
                 _ => text.push(character),
             }
         }

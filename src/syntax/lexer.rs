@@ -2,7 +2,7 @@
 
 use logos::{Lexer, Logos};
 
-use super::{Comment, excerpt};
+use super::{Comment, excerpt, lookalikes};
 use crate::diagnostics::{Diagnostic, codes::syntax as codes};
 use crate::source::{SourceFile, Span};
 
@@ -36,6 +36,7 @@ pub enum Kind {
     #[token("'", |lexer| quoted(lexer, &['\'']))]
     Characters,
     #[regex("[“”„]", |lexer| quoted(lexer, &['”', '“', '"']))]
+    #[token("«", |lexer| quoted(lexer, &['»', '"']))]
     #[regex("[‘’]", |lexer| quoted(lexer, &['’', '\'']))]
     CurlyQuoted,
     #[regex(r"[-+*/%<>=!&|^~?#$:\\]", symbol)]
@@ -105,6 +106,15 @@ pub fn lex(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) -> Lexed {
                 lexed.cut_short = length.is_none();
             }
             Kind::Unknown if lexer.slice().chars().all(is_space) => {}
+            Kind::Unknown if matches!(lexer.slice(), "；" | "\u{37E}") => {
+                // It still ends its statement, or the next one would be lost.
+                diagnostics
+                    .extend(lexer.slice().chars().flat_map(|c| lookalikes::mistake(c, span)));
+                lexed.tokens.push(Token { kind: Kind::Semicolon, span });
+            }
+            // In `1.0e−5` the dash is the one to report.
+            Kind::Number
+                if rest.starts_with(lookalikes::is_dash) && lacks_exponent(lexer.slice()) => {}
             kind => lexed.tokens.push(Token { kind, span }),
         }
     }
@@ -132,6 +142,10 @@ fn number(lexer: &mut Lexer<Kind>) {
             _ => return lexer.bump(length),
         };
     }
+}
+
+fn lacks_exponent(number: &str) -> bool {
+    number.contains('.') && number.ends_with(['e', 'E'])
 }
 
 fn symbol(lexer: &mut Lexer<Kind>) {
@@ -182,5 +196,5 @@ fn stray_brace(span: Span) -> Diagnostic {
 fn foreign_comment(span: Span, opener: &str, text: &str) -> Diagnostic {
     Diagnostic::new(codes::FOREIGN_COMMENT, span, format!("`{opener}` does not start a comment"))
         .label("comments stand in braces")
-        .help(format!("write `{{ {} }}`", excerpt(text.trim())))
+        .help(format!("write `{{ {} }}`", excerpt(&text.trim().replace(['{', '}'], ""))))
 }

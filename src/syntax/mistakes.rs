@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, is_capitalised};
 use super::lexer::Kind;
-use super::{Expr, ExprKind, excerpt, limits, numbers};
+use super::{Expr, ExprKind, excerpt, limits, lookalikes, numbers};
 use crate::diagnostics::{Diagnostic, codes::syntax as codes};
 use crate::source::Span;
 
@@ -35,13 +35,13 @@ fn faulty_token(cursor: &Cursor) -> Option<Mistake> {
         (Kind::Number, _) => return numbers::read(text, span).err(),
         (Kind::CurlyQuoted, _) => {
             let quote = if matches!(first, '‘' | '’') { '\'' } else { '"' };
-            let inner = excerpt(text.trim_matches(['“', '”', '„', '‘', '’', quote]));
+            let inner = excerpt(text.trim_matches(['“', '”', '„', '‘', '’', '«', '»', quote]));
             ("curly quotes do not make a literal".into(), format!("write `{quote}{inner}{quote}`"))
         }
-        (Kind::Unknown, '−' | '‐'..='―') => {
-            (format!("`{first}` is not the ASCII minus sign"), "write `-`".into())
-        }
         (Kind::Unknown, _) => {
+            if let Some(mistake) = lookalikes::mistake(first, span) {
+                return Some(mistake.into());
+            }
             let help = match first.is_alphanumeric() {
                 true => "a name has only the letters A to Z and a to z, digits and `_`",
                 false => "remove it, or put it in a text or a comment",
@@ -50,7 +50,7 @@ fn faulty_token(cursor: &Cursor) -> Option<Mistake> {
         }
         _ => return None,
     };
-    let label = format!("character U+{:04X}", u32::from(first));
+    let label = lookalikes::label(first);
     Some(Diagnostic::new(codes::UNKNOWN_CHARACTER, span, message).label(label).help(help).into())
 }
 
@@ -67,6 +67,14 @@ pub fn missing_statement(cursor: &Cursor) -> Mistake {
 /// At a symbol that other languages put before an operand.
 pub fn at_prefix_symbol(cursor: &Cursor) -> bool {
     matches!(cursor.next_text(), "-" | "!" | "~")
+}
+
+/// At what was meant as `-=` or `--`, but starts with a character that is not ASCII.
+pub fn at_lookalike_assignment(cursor: &Cursor) -> bool {
+    let after = cursor.ahead(1);
+    cursor.at(Kind::Unknown)
+        && (cursor.text(after.span) == "=" || matches!(after.kind, Kind::Unknown | Kind::Semicolon))
+        && cursor.next_text().starts_with(lookalikes::is_dash)
 }
 
 pub fn missing_value(cursor: &Cursor) -> Mistake {
@@ -154,6 +162,7 @@ fn foreign_habit(cursor: &Cursor) -> Option<Mistake> {
     let before = cursor.text(cursor.previous().span);
     let help = match cursor.previous().kind {
         Kind::Name if before == "if" => "`else if` is written `elif`",
+        Kind::Name if before == "not" && cursor.at_operand() => "letter case matters: write `Not`",
         Kind::Name if cursor.at(Kind::OpenRound) && !cursor.after_space() => {
             return Some(round_call(cursor));
         }

@@ -3,8 +3,10 @@
 mod cursor;
 mod expressions;
 mod keywords;
+mod letter_case;
 mod lexer;
 mod limits;
+mod lookalikes;
 mod mistakes;
 mod numbers;
 mod quotes;
@@ -28,7 +30,8 @@ pub fn parse(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) -> Vec<Node> 
     let already_reported = diagnostics.len();
     let lexed = lexer::lex(file, diagnostics);
     let cut_short = lexed.cut_short;
-    let statements = statements::parse(file, lexed, diagnostics);
+    let mut statements = statements::parse(file, lexed, diagnostics);
+    letter_case::repair(&mut statements, diagnostics);
     let nodes = sections::nest(statements, cut_short, diagnostics);
     diagnostics[already_reported..].sort_by_key(|diagnostic| diagnostic.span.start);
     nodes

@@ -1,6 +1,6 @@
 //! The values of text and character literals.
 
-use super::{ExprKind, Notation, Parsed, excerpt};
+use super::{ExprKind, Notation, Parsed, excerpt, lookalikes};
 use crate::diagnostics::{Diagnostic, codes::syntax as codes};
 use crate::source::Span;
 
@@ -53,6 +53,9 @@ pub fn read_characters(literal: &str, span: Span) -> Parsed<ExprKind> {
 
 fn unquote(literal: &str, span: Span, quote: char, only_by_name: &str) -> Parsed<String> {
     let Some(mut rest) = literal[1..].strip_suffix(quote) else {
+        if let Some(error) = curly_end(literal, span, quote) {
+            return Err(error.into());
+        }
         let error = Diagnostic::new(codes::UNCLOSED_QUOTE, span, "this quote is never closed")
             .label("the line ends first")
             .help(format!("add `{quote}`; a line break inside is written `<br>`"));
@@ -74,6 +77,17 @@ fn unquote(literal: &str, span: Span, quote: char, only_by_name: &str) -> Parsed
         rest = &rest[length..];
     }
     Ok(text)
+}
+
+/// The error for a literal that starts with a straight quote and ends with a curly one.
+fn curly_end(literal: &str, span: Span, quote: char) -> Option<Diagnostic> {
+    let curly = if quote == '"' { ['”', '“'] } else { ['’', '‘'] };
+    let (at, found) = literal.char_indices().rfind(|(_, character)| curly.contains(character))?;
+    let start = span.start + at as u32;
+    let span = Span { start, end: start + found.len_utf8() as u32 };
+    let error =
+        Diagnostic::new(codes::UNKNOWN_CHARACTER, span, "a curly quote does not end a literal");
+    Some(error.label(lookalikes::label(found)).help(format!("write `{quote}`")))
 }
 
 /// The `name` of a `<name>` that starts `text`.

@@ -83,7 +83,10 @@ fn statement(cursor: &mut Cursor, kind: &mut StatementKind) -> Parsed<()> {
         };
         return outcome;
     }
-    if !is_path(&head) || cursor.at(Kind::Symbol) && !mistakes::at_prefix_symbol(cursor) {
+    if !is_path(&head)
+        || cursor.at(Kind::Symbol) && !mistakes::at_prefix_symbol(cursor)
+        || mistakes::at_lookalike_assignment(cursor)
+    {
         return Err(mistakes::neither_command_nor_assignment(cursor, &head));
     }
     let mut arguments = Vec::with_capacity(cursor.count_items());

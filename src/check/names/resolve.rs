@@ -128,7 +128,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The names that a dot after the symbol can reach from here.
-    fn namespace_of(&self, symbol: Symbol) -> Option<NamespaceId> {
+    pub(super) fn namespace_of(&self, symbol: Symbol) -> Option<NamespaceId> {
         match symbol {
             Symbol::Module(scope) | Symbol::Enumeration(scope) => Some(scope),
             Symbol::Command(id) | Symbol::Function(id) if self.context.command == Some(id) => {

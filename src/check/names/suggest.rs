@@ -82,6 +82,11 @@ impl<'a> Checker<'a> {
         if let Some(meant) = owner.is_none().then(elsewhere).flatten() {
             return Some(format!("did you mean `{meant}`?"));
         }
+        if let Some(meant) =
+            owner.is_none().then(|| self.path_in_other_case(name, wanted)).flatten()
+        {
+            return Some(format!("letter case matters: write `{meant}`"));
+        }
         let scopes = self.symbols.outward(owner.unwrap_or(self.context.scope));
         let scopes = scopes.take(if owner.is_some() { 1 } else { usize::MAX });
         let members = scopes.flat_map(|scope| &self.symbols.namespaces[scope.0].members);
@@ -101,6 +106,21 @@ impl<'a> Checker<'a> {
                 })
             }
         }
+    }
+
+    /// `MCLI.Output` for `mcli.output`, where neither name is right.
+    fn path_in_other_case(&self, name: &str, wanted: Wanted) -> Option<String> {
+        let Wanted::OwnerOf(inner) = wanted else { return None };
+        let scopes = self.symbols.outward(self.context.scope);
+        let members = scopes.flat_map(|scope| &self.symbols.namespaces[scope.0].members);
+        members.filter(|(other, _)| other.eq_ignore_ascii_case(name)).find_map(
+            |(owner, binding)| {
+                let mut names =
+                    self.symbols.namespaces[self.namespace_of(binding.symbol)?.0].members.keys();
+                let meant = names.find(|other| other.eq_ignore_ascii_case(inner))?;
+                (*meant != inner).then(|| format!("{owner}.{meant}"))
+            },
+        )
     }
 
     /// The path to this very name in a module or enumeration that is not in scope.
