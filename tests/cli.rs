@@ -1,5 +1,16 @@
 //! The `haxc` command, as a user meets it.
 
+#[path = "cli/mistakes.rs"]
+mod mistakes;
+#[cfg(target_os = "linux")]
+#[path = "cli/paths.rs"]
+mod paths;
+#[path = "cli/saved_files.rs"]
+mod saved_files;
+#[cfg(target_os = "linux")]
+#[path = "cli/stopping.rs"]
+mod stopping;
+
 use std::fs;
 use std::path::PathBuf;
 
@@ -129,13 +140,6 @@ mod messages {
             let errors = Project::of(statement).short_errors();
             assert_eq!(errors, "main.hax:1:1: error: `Include` takes one path\n");
         }
-    }
-
-    #[test]
-    fn invalid_utf8_has_a_position() {
-        let project = Project::of("");
-        fs::write(project.path("main.hax"), b"{ok}\r\n{caf\xE9}").unwrap();
-        assert_eq!(project.short_errors(), "main.hax:2:5: error: this file is not valid UTF-8\n");
     }
 
     #[test]

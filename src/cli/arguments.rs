@@ -83,7 +83,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct SourceArguments {
-    /// The Haxial source file
+    /// The Haxial source file; `-` is standard input
     pub file: PathBuf,
     /// Use this configuration, when the source has several
     #[arg(long, value_name = "NAME")]

@@ -90,7 +90,11 @@ fn integrated_options(
     c_file: &Path,
 ) -> Options {
     let mut options = Options { is_library: integration.lib, ..options(source, true) };
-    let c_file = if c_file == Path::new("-") { &source.file.with_extension("c") } else { c_file };
+    let c_file = if c_file == Path::new("-") {
+        &driver::named_as(&source.file).with_extension("c")
+    } else {
+        c_file
+    };
     options.layout.line_directives =
         integration.line_directives.then(|| c_file.display().to_string());
     options

@@ -12,6 +12,7 @@ use clap::Parser;
 
 use crate::diagnostics::render::{self, Format};
 use crate::driver::{self, Failure};
+use crate::toolchain::interruption;
 use arguments::{Arguments, MessageFormat};
 
 pub fn main() -> ExitCode {
@@ -21,7 +22,9 @@ pub fn main() -> ExitCode {
         MessageFormat::Short => Format::Short,
         MessageFormat::Json => Format::Json,
     };
+    interruption::watch_signals();
     let outcome = driver::on_large_stack(|| commands::execute(command, format));
+    interruption::stop_if_signalled();
     let (status, message) = match outcome {
         Ok(status) => return status,
         Err(Failure::Reported) => return ExitCode::FAILURE,

@@ -6,7 +6,9 @@ use super::Failure;
 
 /// In the syntax that Make and Ninja share.
 pub fn rules(targets: &[&Path], sources: &[PathBuf]) -> Result<String, Failure> {
-    let sources = sources.iter().map(|source| word(source)).collect::<Result<Vec<_>, _>>()?;
+    // Standard input has an empty path.
+    let files = sources.iter().filter(|source| !source.as_os_str().is_empty());
+    let sources = files.map(|source| word(source)).collect::<Result<Vec<_>, _>>()?;
     let mut text = String::new();
     for target in targets {
         text += &format!("{}: {}\n", word(target)?, sources.join(" \\\n  "));
@@ -44,7 +46,9 @@ fn escape(path: &str) -> Result<String, String> {
     if bare.strip_prefix('.').is_some_and(is_capitals) {
         return Err("it as a special target".into());
     }
-    let mut word = String::new();
+    // Make takes these for the start of a variable, even after a target.
+    let is_directive = ["define", "undefine", "export", "override", "private"].contains(&path);
+    let mut word = String::from(if is_directive { "./" } else { "" });
     for (at, character) in path.char_indices() {
         match character {
             ':' if cfg!(windows) && at == 1 => {}

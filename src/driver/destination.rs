@@ -4,9 +4,11 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use super::Failure;
+use crate::toolchain::interruption;
 
 pub struct Destination {
     path: PathBuf,
@@ -50,7 +52,8 @@ impl Destination {
         if let Some(permissions) = permissions(kind) {
             builder.permissions(permissions);
         }
-        let mut file = builder.tempfile_in(path.parent().unwrap_or(&path))?;
+        let mut file = interruption::leftovers()
+            .create(|| builder.tempfile_in(path.parent().unwrap_or(&path)))?;
         file.as_file_mut().write_all(bytes)?;
         Ok(Pending::File(file, path))
     }
@@ -87,7 +90,12 @@ pub fn write_together(outputs: &[(Destination, &[u8], FileKind)]) -> Result<(), 
     }
     // Streams go first, because writing to them can still fail.
     prepared.sort_by_key(|(.., pending)| matches!(pending, Pending::File(..)));
+    let mut signals_wait = None;
     for (destination, bytes, pending) in prepared {
+        if matches!(pending, Pending::File(..)) {
+            // A signal between two renames would leave outputs that do not belong together.
+            signals_wait.get_or_insert_with(interruption::leftovers);
+        }
         pending.finish(bytes).map_err(|error| destination.failure(&error))?;
     }
     Ok(())
@@ -116,6 +124,9 @@ impl Pending {
 fn is_source(path: &Path, sources: &[PathBuf]) -> bool {
     // Comparing opens both files, which would block on a named pipe.
     let is_same = |source: &PathBuf| {
+        if source.as_os_str().is_empty() {
+            return matches!((Handle::stdin(), Handle::from_path(path)), (Ok(a), Ok(b)) if a == b);
+        }
         source.is_file() && same_file::is_same_file(source, path).unwrap_or(false)
     };
     let is_haxial = path.extension().is_some_and(|extension| extension == "hax");

@@ -8,7 +8,7 @@ use tempfile::TempDir;
 
 use super::{Failure, FileKind};
 use crate::pipeline::Output;
-use crate::toolchain::{self, Build, Toolchain};
+use crate::toolchain::{self, Build, Toolchain, interruption};
 
 pub struct Executable<'a> {
     toolchain: &'a Toolchain,
@@ -51,18 +51,26 @@ impl<'a> Executable<'a> {
         let extensions = &self.toolchain.target.extensions;
         let extension = if self.is_library { &extensions.library.0 } else { &extensions.image.0 };
         let mut name = OsString::from(if self.is_library && extension == "a" { "lib" } else { "" });
-        name.push(source.file_stem().unwrap_or_default());
+        name.push(super::named_as(source).file_stem().unwrap_or_default());
         if !extension.is_empty() {
             name.push(format!(".{extension}"));
         }
-        name.into()
+        // `-.hax` does not ask for standard output.
+        if name == "-" { "./-".into() } else { name.into() }
     }
 }
 
 pub(super) fn work_folder() -> Result<TempDir, Failure> {
-    TempDir::with_prefix("haxc-").map_err(|error| {
-        let folder = std::env::temp_dir();
-        Failure::io(format!("cannot write temporary files in `{}`", folder.display()), &error)
+    let mut parent = std::env::temp_dir();
+    // Some compilers put their paths into a shell command or a line of assembly.
+    let is_odd = |character: char| character.is_control() || "\"'`$\\".contains(character);
+    let whole = std::path::absolute(&parent).unwrap_or_default();
+    if cfg!(unix) && whole.to_str().is_none_or(|text| text.contains(is_odd)) {
+        parent = "/tmp".into();
+    }
+    let folder = interruption::leftovers().create(|| TempDir::with_prefix_in("haxc-", &parent));
+    folder.map_err(|error| {
+        Failure::io(format!("cannot write temporary files in `{}`", parent.display()), &error)
     })
 }
 

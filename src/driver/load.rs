@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use super::{Failure, reason};
+use super::{Failure, encodings, reason};
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::codes::source as codes;
 use crate::pipeline::{self, Options, Output};
-use crate::source::{self, Sources, Span};
+use crate::source::{self, Decoded, Sources, Span};
 use crate::syntax::{self, Expr, ExprKind, Keyword, Node, Section, Statement};
 
 /// For all files together. It keeps offsets far inside 32 bits and ends the reading of a device.
@@ -19,7 +19,7 @@ const MAX_SOURCE_MIB: usize = 64;
 #[derive(Default)]
 pub struct Program {
     pub sources: Sources,
-    /// Where each file of `sources` was read from.
+    /// Where each file of `sources` was read from. That of standard input is empty.
     pub paths: Vec<PathBuf>,
     pub diagnostics: Vec<Diagnostic>,
     nodes: Vec<Node>,
@@ -28,9 +28,14 @@ pub struct Program {
 
 pub fn load(path: &Path, folders: &[PathBuf], config: Option<&str>) -> Result<Program, Failure> {
     let mut loader = Loader { program: Program::default(), folders, seen: FxHashSet::default() };
-    let mut nodes = loader
-        .read(path, file_name(path))
-        .map_err(|error| Failure::io(format!("cannot read `{}`", path.display()), &error))?;
+    let mut nodes = match path == Path::new("-") {
+        true => loader
+            .read_standard_input()
+            .map_err(|error| Failure::io("cannot read standard input", &error)),
+        false => loader
+            .read(path, file_name(path))
+            .map_err(|error| Failure::io(format!("cannot read `{}`", path.display()), &error)),
+    }?;
 
     let configurations: Vec<_> = nodes.iter().filter_map(as_configuration).collect();
     let in_use = match config {
@@ -44,6 +49,11 @@ pub fn load(path: &Path, folders: &[PathBuf], config: Option<&str>) -> Result<Pr
     let further = in_use.map(|section| loader.source_files(section)).unwrap_or_default();
     nodes.extend(further);
     Ok(Program { nodes, ..loader.program })
+}
+
+/// The path from which the outputs of this source take their usual names.
+pub fn named_as(path: &Path) -> &Path {
+    if path == Path::new("-") { Path::new("stdin") } else { path }
 }
 
 impl Program {
@@ -69,34 +79,41 @@ impl Loader<'_> {
         if !self.seen.insert(fs::canonicalize(path).unwrap_or_else(|_| path.into())) {
             return Ok(Vec::new());
         }
-        let bytes = self.read_within_limit(path)?;
-        let Program { sources, paths, diagnostics, .. } = &mut self.program;
-        paths.push(path.into());
-        let shown = path.display().to_string();
-        match source::decode(&bytes) {
-            Ok(text) => {
-                let nodes = syntax::parse(sources.add(shown, name, text), diagnostics);
-                Ok(self.splice_includes(nodes))
-            }
-            Err(invalid) => {
-                let start = sources.add(shown, name, invalid.text).start + invalid.offset;
-                let span =
-                    Span { start, end: start + char::REPLACEMENT_CHARACTER.len_utf8() as u32 };
-                let fault =
-                    Diagnostic::new(codes::INVALID_UTF8, span, "this file is not valid UTF-8")
-                        .label(format!("byte 0x{:02X} starts no character", invalid.byte))
-                        .help("save the file as UTF-8");
-                Ok(self.refuse(fault))
-            }
-        }
+        let bytes = self.read_within_limit(File::open(path)?)?;
+        Ok(self.add(&bytes, path, path.display().to_string(), name))
     }
 
-    fn read_within_limit(&self, path: &Path) -> io::Result<Vec<u8>> {
+    fn read_standard_input(&mut self) -> io::Result<Vec<Node>> {
+        const NAME: &str = "<stdin>";
+        // If it is a file, another may include it.
+        self.seen.extend(fs::canonicalize("/dev/stdin"));
+        let bytes = self.read_within_limit(io::stdin())?;
+        Ok(self.add(&bytes, Path::new(""), NAME.into(), NAME.into()))
+    }
+
+    fn add(&mut self, bytes: &[u8], path: &Path, shown: String, name: String) -> Vec<Node> {
+        let Program { sources, paths, diagnostics, .. } = &mut self.program;
+        paths.push(path.into());
+        let Decoded { text, remark } = source::decode(bytes);
+        let file = sources.add(shown, name, text);
+        if let Some((remark, range)) = remark {
+            let [start, end] = [range.start, range.end].map(|at| file.start + at as u32);
+            let diagnostic = encodings::explain(remark, Span { start, end });
+            if diagnostic.is_error() {
+                return self.refuse(diagnostic);
+            }
+            diagnostics.push(diagnostic);
+        }
+        let nodes = syntax::parse(file, diagnostics);
+        self.splice_includes(nodes)
+    }
+
+    fn read_within_limit(&self, source: impl Read) -> io::Result<Vec<u8>> {
         let last = self.program.sources.files().last();
         let used = last.map_or(0, |file| file.start as usize + file.text.len());
         let room = (MAX_SOURCE_MIB << 20).saturating_sub(used);
         let mut bytes = Vec::new();
-        File::open(path)?.take(room as u64 + 1).read_to_end(&mut bytes)?;
+        source.take(room as u64 + 1).read_to_end(&mut bytes)?;
         if bytes.len() > room {
             let message = format!("a program may have at most {MAX_SOURCE_MIB} MiB of source");
             return Err(io::Error::other(message));

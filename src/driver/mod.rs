@@ -2,6 +2,7 @@
 
 mod depfile;
 mod destination;
+mod encodings;
 mod executable;
 mod load;
 mod outputs;
@@ -12,7 +13,7 @@ use std::{io, panic, thread};
 
 pub use destination::{Destination, FileKind};
 pub use executable::Executable;
-pub use load::{Program, load};
+pub use load::{Program, load, named_as};
 pub use outputs::{Outputs, header_beside};
 pub use size::size_report;
 

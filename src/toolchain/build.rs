@@ -77,7 +77,7 @@ impl<'a> Build<'a> {
         for step in &target.link {
             let mut tool = Tool::new("the linker", &values.expand(&step.0), &target.packages);
             tool.command.envs(self.compiler.environment.iter().cloned());
-            tool.complete()?;
+            tool.complete(self.work)?;
             title = tool.title;
         }
         written(&self.image, &title, "executable")
@@ -92,7 +92,7 @@ impl<'a> Build<'a> {
         let mut tool = self.compiler_tool();
         tool.command.arg(input).arg("-o").arg(&self.image);
         tool.command.args(&self.toolchain.flags).args(self.libm());
-        tool.complete()?;
+        tool.complete(self.work)?;
         written(&self.image, &tool.title, "executable")
     }
 
@@ -107,7 +107,7 @@ impl<'a> Build<'a> {
         // cl65 applies an option only to the files after it.
         tool.command.args(further).args(self.user_flags().0);
         tool.command.arg("-c").arg("-o").arg(&object).arg(source);
-        tool.complete()?;
+        tool.complete(self.work)?;
         written(&object, &tool.title, "object file")
     }
 
@@ -116,7 +116,7 @@ impl<'a> Build<'a> {
         let library = self.work.join("library").with_extension(&target.extensions.library.0);
         let mut tool = Tool::new("the archiver", &self.compiler.archiver, &target.packages);
         tool.command.arg(&library).arg(object);
-        tool.complete()?;
+        tool.complete(self.work)?;
         written(&library, &tool.title, "library")
     }
 

@@ -3,6 +3,7 @@
 mod build;
 mod catalogue;
 mod compiler;
+pub mod interruption;
 pub mod measure;
 mod needs;
 mod run;

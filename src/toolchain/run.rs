@@ -5,13 +5,10 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::Path;
 use std::process::{Child, ExitStatus, Stdio};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::Duration;
 
-use signal_hook::consts::SIGINT;
-
+use super::interruption::Reach;
 use super::target::{OutputFile, Runner, Status};
 use super::tool::Tool;
 use super::{Error, Toolchain};
@@ -32,18 +29,12 @@ impl Toolchain {
         let runner = self.runner(arguments)?;
         let values = self.values(work, image);
         for step in &runner.prepare {
-            Tool::new("the step", &values.expand(&step.0), &runner.packages).complete()?;
+            Tool::new("the step", &values.expand(&step.0), &runner.packages).complete(work)?;
         }
         let words = [&values.expand(&runner.command.0), arguments].concat();
         let is_native = words.first().is_some_and(|program| program == image);
         let role = if is_native { "the built program" } else { "the simulator" };
-        let tool = Tool::new(role, &words, &runner.packages);
-
-        // Ctrl-C reaches the child too. By outliving it, haxc can remove its temporary files.
-        let is_interrupted = Arc::new(AtomicBool::new(false));
-        let _ = signal_hook::flag::register(SIGINT, is_interrupted.clone());
-        let status = supervise(tool, runner, work);
-        if is_interrupted.load(Ordering::Relaxed) { Ok(128 + SIGINT as u8) } else { status }
+        supervise(Tool::new(role, &words, &runner.packages), runner, work)
     }
 }
 
@@ -59,7 +50,7 @@ fn supervise(mut tool: Tool, runner: &Runner, work: &Path) -> Result<u8, Error> 
     if runner.input.is_some() {
         tool.command.stdin(Stdio::piped());
     }
-    let mut child = tool.start()?;
+    let mut child = tool.start(Reach::Alone)?;
     if let Some((mut pipe, input)) = child.stdin.take().zip(runner.input.clone()) {
         // A simulator need not read all of it.
         thread::spawn(move || pipe.write_all(input.as_bytes()));

@@ -2,10 +2,12 @@
 
 use std::ffi::{OsStr, OsString};
 use std::io::{self, Read, Write};
+use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 
 use super::Error;
 use super::catalogue::missing_packages;
+use super::interruption::{self, Reach};
 use super::target::Packages;
 
 pub struct Tool<'a> {
@@ -27,13 +29,15 @@ impl<'a> Tool<'a> {
         Tool { command, title, packages, advice: None, is_quiet: false }
     }
 
-    /// A step of a build. Whatever it prints goes to standard error.
-    pub fn complete(&mut self) -> Result<(), Error> {
+    /// A step of a build. Whatever it prints goes to standard error, and its own temporary files
+    /// go into `work`, to be removed with it.
+    pub fn complete(&mut self, work: &Path) -> Result<(), Error> {
+        self.command.env("TMPDIR", work);
         self.command.stdin(Stdio::null()).stdout(io::stderr());
         if self.is_quiet {
             self.command.stderr(Stdio::piped());
         }
-        let mut child = self.start()?;
+        let mut child = self.start(Reach::Group)?;
         let mut messages = Vec::new();
         if let Some(mut pipe) = child.stderr.take() {
             let _ = pipe.read_to_end(&mut messages);
@@ -48,8 +52,9 @@ impl<'a> Tool<'a> {
         }
     }
 
-    pub fn start(&mut self) -> Result<Child, Error> {
-        self.command.spawn().map_err(|error| {
+    pub fn start(&mut self, reach: Reach) -> Result<Child, Error> {
+        let child = interruption::leftovers().spawn(&mut self.command, reach);
+        child.map_err(|error| {
             let action = format!("cannot run {}", self.title);
             match self.missing().or(self.advice.map(String::from)) {
                 Some(advice) => Error::Unavailable(action, error, advice),
@@ -59,7 +64,9 @@ impl<'a> Tool<'a> {
     }
 
     pub fn wait(&self, child: &mut Child) -> Result<ExitStatus, Error> {
-        child.wait().map_err(|error| Error::Io(format!("cannot wait for {}", self.title), error))
+        let status = child.wait();
+        interruption::leftovers().forget(child);
+        status.map_err(|error| Error::Io(format!("cannot wait for {}", self.title), error))
     }
 
     fn missing(&self) -> Option<String> {

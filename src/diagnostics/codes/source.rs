@@ -9,6 +9,10 @@ codes! {
     BAD_PATH "E0003" "expected one path in double quotes"
         "`Include` and `Info SourceFile` take one text literal. Files are read before any name is \
          known, so a constant cannot stand in for it."
-    INVALID_UTF8 "E0004" "invalid UTF-8"
-        "Source files are UTF-8, with or without a byte order mark."
+    BAD_ENCODING "E0004" "not readable as text"
+        "A source file is UTF-8, UTF-16 with a byte order mark, or Windows-1252. This one is in \
+         another encoding, is damaged, or is not text."
+    GUESSED_ENCODING "W0001" "read as Windows-1252"
+        "The file is not UTF-8 and has no byte order mark. If it is not Windows-1252 either, the \
+         characters outside ASCII in its texts come out wrong."
 }
