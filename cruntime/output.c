@@ -1,6 +1,6 @@
 /* Output, and the start and end of a program. */
 
-//: hx_put hx_use_stderr hx_output
+//: hx_put hx_use_stderr hx_output hx_lost
 #ifdef HX_FREESTANDING
 void hx_port_putc(uint8_t byte);
 #define hx_put(byte) hx_port_putc(byte)
@@ -9,6 +9,9 @@ void hx_port_putc(uint8_t byte);
 #endif
 #else
 #include <stdio.h>
+#if PROGRAM_PRINTS && !PROGRAM_CATCHES_OUTPUT
+#include <stdlib.h>
+#endif
 #if PROGRAM_USES_STDERR
 static int hx_is_on_stderr;
 #define hx_output (hx_is_on_stderr ? stderr : stdout)
@@ -16,23 +19,15 @@ static int hx_is_on_stderr;
 #else
 #define hx_output stdout
 #endif
+#if PROGRAM_PRINTS
+#define hx_lost() (fputs("error: host system error (cannot write standard output)\n", stderr), 1)
+#endif
 #if PROGRAM_PRINTS && !PROGRAM_CATCHES_OUTPUT
-#include <stdlib.h>
 /* Nothing in this program would catch the error of a failed write. */
 #define hx_put(byte) (putc(byte, hx_output) == EOF && ferror(stdout) ? exit(hx_lost()) : (void)0)
 #else
 #define hx_put(byte) putc(byte, hx_output)
 #endif
-#endif
-
-//: hx_lost
-#ifndef HX_FREESTANDING
-#include <stdio.h>
-static int hx_lost(void)
-{
-    fputs("error: host system error (standard output could not be written)\n", stderr);
-    return 1;
-}
 #endif
 
 //: hx_output_failed

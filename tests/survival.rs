@@ -9,7 +9,7 @@ use std::process::{Command, Output};
 use support::tools::succeed;
 
 const NOTE_TYPE: &str = "catch @error; MError.GetType error, @type; MCLI.OutputError type; etry;";
-const LOST: &str = "error: host system error (standard output could not be written)\n";
+const LOST: &str = "error: host system error (cannot write standard output)\n";
 
 /// Runs a module's contents with nowhere to print to, and with a stack of 8 MiB.
 fn run(declarations: &str, flags: &[&str]) -> (Option<i32>, String) {

@@ -141,10 +141,13 @@ void hx_port_putc(uint8_t byte);
 #define hx_use_stderr(is_used) ((void)0)
 #else
 #include <stdio.h>
+#include <stdlib.h>
 static int hx_is_on_stderr;
 #define hx_output (hx_is_on_stderr ? stderr : stdout)
 #define hx_use_stderr(is_used) (fflush(hx_output), hx_is_on_stderr = (is_used))
-#define hx_put(byte) putc(byte, hx_output)
+#define hx_lost() (fputs("error: host system error (cannot write standard output)\n", stderr), 1)
+/* Nothing in this program would catch the error of a failed write. */
+#define hx_put(byte) (putc(byte, hx_output) == EOF && ferror(stdout) ? exit(hx_lost()) : (void)0)
 #endif
 
 static void hx_print_constant(const uint8_t *text)
@@ -512,8 +515,7 @@ int main(void)
     int status = hx_main();
 
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        fputs("error: host system error (standard output could not be written)\n", stderr);
-        return 1;
+        return hx_lost();
     }
     return status;
 }

@@ -62,8 +62,8 @@ impl<'a> Executable<'a> {
 
 pub(super) fn work_folder() -> Result<TempDir, Failure> {
     let mut parent = std::env::temp_dir();
-    // Some compilers put their paths into a shell command or a line of assembly.
-    let is_odd = |character: char| character.is_control() || "\"'`$\\".contains(character);
+    // Some compilers put their paths into a shell command, a linker script or assembly.
+    let is_odd = |character: char| !character.is_alphanumeric() && !"/._-+ ".contains(character);
     let whole = std::path::absolute(&parent).unwrap_or_default();
     if cfg!(unix) && whole.to_str().is_none_or(|text| text.contains(is_odd)) {
         parent = "/tmp".into();

@@ -51,7 +51,7 @@ fn any_temporary_folder_serves_a_cross_target() {
         if which::which(simulator).is_err() && std::env::var_os("CI").is_none() {
             continue;
         }
-        for name in ["-é, a; touch made & (b) %s #=*".as_bytes(), &NAMES.concat()] {
+        for name in ["-é a+b".as_bytes(), b"a; touch made", &NAMES.concat()] {
             let project = Project::of(HELLO);
             let temporary = project.temporary.path().join(OsStr::from_bytes(name));
             fs::create_dir(&temporary).unwrap();
