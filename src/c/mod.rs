@@ -4,8 +4,6 @@ mod build;
 mod generate;
 mod names;
 mod print;
-mod reserved;
-mod standard_headers;
 mod tree;
 mod visit;
 

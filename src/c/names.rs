@@ -2,9 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::reserved::is_reserved;
-use super::reserved::{has_runtime_prefix, is_reserved_everywhere};
 use super::tree::Word;
+use crate::ir::c_names::reserved::{has_runtime_prefix, is_reserved, is_reserved_everywhere};
 
 /// The names at file scope.
 #[derive(Debug, Default)]

@@ -2,6 +2,7 @@
 
 pub mod alias;
 pub mod arithmetic;
+pub mod c_names;
 mod errors;
 mod expr;
 pub mod float;

@@ -1,13 +1,8 @@
 //! `Export`, `External` and `Test`.
 
-use rustc_hash::FxHashMap;
-
+use super::c_names::{obstacle_to_export, obstacle_to_external};
 use super::form::head_of;
 use crate::check::prelude::*;
-
-const C_KEYWORDS: &str = "auto break case char const continue default do double else enum extern \
-    float for goto if inline int long register restrict return short signed sizeof static struct \
-    switch typedef union unsigned void volatile while _Bool _Complex _Imaginary";
 
 impl<'a> Checker<'a> {
     pub(super) fn resolve_linkage(&mut self, id: CommandId) {
@@ -46,15 +41,12 @@ impl<'a> Checker<'a> {
                     [name] => (self.literal_text(name)?.to_owned(), name.span),
                     _ => (command.path.join("_"), mark.span),
                 };
-                self.check_c_name(&name, span)?;
-                if name == "main" || name.starts_with("hx_") || name.starts_with("HX_") {
-                    return self.bad_c_name(&name, span, "the generated C needs it");
-                }
+                self.check_c_name(&name, span, obstacle_to_export(&name))?;
                 Ok(Linkage::Export(name))
             }
             (_, [name, header @ ..]) => {
                 let text = self.literal_text(name)?;
-                self.check_c_name(text, name.span)?;
+                self.check_c_name(text, name.span, obstacle_to_external(text, !header.is_empty()))?;
                 let header = header.first().map(|header| self.header(header)).transpose()?;
                 Ok(Linkage::External { name: text.into(), header })
             }
@@ -66,23 +58,6 @@ impl<'a> Checker<'a> {
                 .fail(),
             _ => Ok(Linkage::Test),
         }
-    }
-
-    fn check_c_name(&self, name: &str, span: Span) -> Outcome<()> {
-        let is_identifier = name.starts_with(|c: char| !c.is_ascii_digit())
-            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        if !is_identifier {
-            return self.bad_c_name(name, span, "not a C identifier");
-        }
-        if C_KEYWORDS.split(' ').any(|keyword| keyword == name) {
-            return self.bad_c_name(name, span, "a keyword of C");
-        }
-        Ok(())
-    }
-
-    fn bad_c_name<T>(&self, name: &str, span: Span, reason: &str) -> Outcome<T> {
-        let message = format!("`{}` cannot be the name of a C function", name.escape_debug());
-        self.report.at(codes::BAD_LINKAGE, span, message).label(reason).fail()
     }
 
     fn header(&self, expr: &'a syntax::Expr) -> Outcome<String> {
@@ -110,25 +85,6 @@ impl<'a> Checker<'a> {
                     .at(codes::BAD_LINKAGE, span, format!("`{name}` cannot be shared with C"))
                     .label("C cannot count references or know their types")
                     .help("pass plain values, tuples of them, or a `Ptr`")
-                    .emit();
-            }
-        }
-    }
-
-    /// Several externals may name one C function, but an export's name is its own.
-    pub fn check_c_names(&self) {
-        let mut owners: FxHashMap<&str, &Command> = FxHashMap::default();
-        for command in &self.program.commands {
-            let (Linkage::Export(name) | Linkage::External { name, .. }) = &command.linkage else {
-                continue;
-            };
-            let Some(other) = owners.insert(name, command) else { continue };
-            if [command, other].iter().any(|it| matches!(it.linkage, Linkage::Export(_))) {
-                self.report
-                    .at(codes::BAD_LINKAGE, command.span, format!("the C name `{name}` is taken"))
-                    .label("named so in C")
-                    .related(other.span, "and so is this")
-                    .help("give one another name with `Export \"name\";`")
                     .emit();
             }
         }

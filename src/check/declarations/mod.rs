@@ -1,5 +1,6 @@
 //! What a module declares. Each declaration is resolved when first needed, so order is free.
 
+mod c_names;
 mod collect;
 mod constants;
 mod form;

@@ -7,9 +7,9 @@ use super::resolve::Definition;
 use super::{Section, Unit, software, survey};
 use crate::c::generate::Generated;
 use crate::c::print::{print, print_with_origins, with_line_directives};
-use crate::c::standard_headers;
 use crate::c::tree::{Item, Word};
 use crate::ir::ErrorKind;
+use crate::ir::c_names::standard_headers;
 use crate::source::Span;
 
 /// It lists the errors of everything else, and so comes last.

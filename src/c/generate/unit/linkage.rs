@@ -4,8 +4,8 @@ use super::resolve::Definition;
 use super::{Section, Symbol, Unit};
 use crate::c::build::*;
 use crate::c::names::Scope;
-use crate::c::standard_headers;
 use crate::c::tree::{self as c, Item, Signature, Word};
+use crate::ir::c_names::standard_headers;
 use crate::ir::{CommandId, Linkage, Local, Mode, Type};
 
 impl Unit<'_> {

@@ -10,7 +10,16 @@ use rustc_hash::FxHashSet;
 
 /// Whether C, C++ or a supported compiler reads the name as a keyword.
 pub fn is_keyword(name: &str) -> bool {
-    KEYWORDS.contains(name)
+    is_c_keyword(name) || CPP_KEYWORDS.contains(name)
+}
+
+pub fn is_c_keyword(name: &str) -> bool {
+    C_KEYWORDS.contains(name)
+}
+
+/// Whether a header may give the name a meaning that no declaration can share.
+pub fn is_macro_or_type(name: &str) -> bool {
+    name.ends_with("_t") || is_listed(&EVERYWHERE, name)
 }
 
 /// Whether the name is unsafe at file scope.
@@ -19,23 +28,23 @@ pub fn is_reserved(name: &str) -> bool {
 }
 
 /// Whether the name is unsafe even for a local, a label or a field.
-pub(super) fn is_reserved_everywhere(name: &str) -> bool {
+pub fn is_reserved_everywhere(name: &str) -> bool {
     name.starts_with('_')
         || has_runtime_prefix(name)
         || name.contains("__")
-        || name.ends_with("_t")
         || is_avr_interrupt(name)
         || is_keyword(name)
-        || is_listed(&EVERYWHERE, name)
+        || is_macro_or_type(name)
 }
 
-pub(super) fn has_runtime_prefix(name: &str) -> bool {
+pub fn has_runtime_prefix(name: &str) -> bool {
     name.starts_with("hx_") || name.starts_with("HX_")
 }
 
 type List = LazyLock<FxHashSet<&'static str>>;
 
-static KEYWORDS: List = List::new(|| words(include_str!("reserved/keywords.txt")));
+static C_KEYWORDS: List = List::new(|| words(include_str!("reserved/c_keywords.txt")));
+static CPP_KEYWORDS: List = List::new(|| words(include_str!("reserved/cpp_keywords.txt")));
 
 /// Object-like macros, typedefs, variables (`-Wshadow`), and the functions that emitted code calls.
 static EVERYWHERE: List = List::new(|| words(include_str!("reserved/everywhere.txt")));
