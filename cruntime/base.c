@@ -12,6 +12,19 @@
 #pragma noinvariant
 #endif
 
+//: HX_COUNTED_ITEMS
+/* gcc cannot know that a Preallocated array's count is within its capacity, and warns of what
+   a larger one would do. */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#if __GNUC__ >= 7
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#endif
+#if __GNUC__ >= 11
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#endif
+#endif
+
 //: HX_GNU
 #if defined(__GNUC__) && !defined(HX_PORTABLE)
 #define HX_GNU

@@ -5,6 +5,18 @@
 
 /* ---- The runtime: only the parts that this program uses -------------------------------------- */
 
+/* gcc cannot know that a Preallocated array's count is within its capacity, and warns of what
+   a larger one would do. */
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#if __GNUC__ >= 7
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#endif
+#if __GNUC__ >= 11
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#endif
+#endif
+
 typedef uint32_t hx_status;
 #define HX_OK 0u
 

@@ -4,16 +4,18 @@ use rustc_hash::FxHashSet;
 
 use super::order::{Definitions, Order};
 use super::resolve::Definition;
-use super::{Section, Unit, software, survey};
+use super::{Section, Symbol, Unit, software, survey};
 use crate::c::generate::Generated;
 use crate::c::print::{print, print_with_origins, with_line_directives};
 use crate::c::tree::{Item, Word};
-use crate::ir::ErrorKind;
 use crate::ir::c_names::standard_headers;
+use crate::ir::{ErrorKind, Storage};
 use crate::source::Span;
 
 /// It lists the errors of everything else, and so comes last.
 const ERROR_PRINTER: &str = "hx_print_error_type";
+/// They only hold for what follows them, and so come first.
+const BOUNDS_PRAGMAS: &str = "HX_COUNTED_ITEMS";
 
 impl Unit<'_> {
     pub fn assemble(&mut self) -> Generated {
@@ -29,8 +31,9 @@ impl Unit<'_> {
         let allocations = allocations.map(|(_, span)| *span).collect();
 
         let mut order = Order::new(&definitions);
-        let basics =
-            ["hx_status"].into_iter().chain(ErrorKind::ALL.iter().map(|kind| kind.c_name()));
+        let basics = [BOUNDS_PRAGMAS, "hx_status"]
+            .into_iter()
+            .chain(ErrorKind::ALL.iter().map(|kind| kind.c_name()));
         basics.for_each(|name| order.add(name));
         definitions
             .iter()
@@ -81,6 +84,9 @@ impl Unit<'_> {
         let mut definitions = Definitions::default();
         self.reach(&["HX_PRAGMAS".into()], &mut definitions);
         self.reach(roots, &mut definitions);
+        if definitions.keys().any(|name| self.is_preallocated(name)) {
+            self.reach(&[BOUNDS_PRAGMAS.into()], &mut definitions);
+        }
         if definitions.contains_key("hx_report") {
             let is_raised = |kind: &ErrorKind| definitions.contains_key(kind.c_name());
             let raised: Vec<_> = ErrorKind::ALL.iter().copied().filter(is_raised).collect();
@@ -93,6 +99,11 @@ impl Unit<'_> {
             main.place = Some((Section::Entry, Span { start: u32::MAX, end: u32::MAX }));
         }
         definitions
+    }
+
+    fn is_preallocated(&self, name: &Word) -> bool {
+        let Some(Symbol::Type(ty)) = self.symbols.get(name) else { return false };
+        matches!(ty.storage(), Some(Storage::Preallocated(_)))
     }
 
     /// The start of the C file, and the runtime's header if it has one of its own.
