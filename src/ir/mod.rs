@@ -3,6 +3,7 @@
 pub mod alias;
 pub mod arithmetic;
 pub mod c_names;
+mod c_signature;
 mod errors;
 mod expr;
 pub mod float;
@@ -14,6 +15,7 @@ mod statement;
 mod types;
 
 pub use arithmetic::Op;
+pub use c_signature::{CSignature, Passing};
 pub use errors::*;
 pub use expr::*;
 pub use float::{FloatFormat, FloatOp};

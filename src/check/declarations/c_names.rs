@@ -48,6 +48,10 @@ fn obstacle_to_any(name: &str) -> Option<&'static str> {
     }
 }
 
+fn is_declared_by_haxc(command: &Command) -> bool {
+    matches!(&command.linkage, Linkage::External { name, header: None } if standard_headers::declaring(name).is_none())
+}
+
 impl Checker<'_> {
     pub(super) fn check_c_name(
         &self,
@@ -67,6 +71,10 @@ impl Checker<'_> {
             let (Linkage::Export(name) | Linkage::External { name, .. }) = &command.linkage else {
                 continue;
             };
+            if name.is_empty() {
+                // It has been refused.
+                continue;
+            }
             let Some(other) = owners.insert(name, command) else { continue };
             if [command, other].iter().any(|it| matches!(it.linkage, Linkage::Export(_))) {
                 self.report
@@ -74,6 +82,16 @@ impl Checker<'_> {
                     .label("named so in C")
                     .related(other.span, "and so is this")
                     .help("give one another name with `Export \"name\";`")
+                    .emit();
+            } else if [command, other].into_iter().any(is_declared_by_haxc)
+                && !CSignature::of(command).agrees_with(&CSignature::of(other))
+            {
+                let message = format!("the C function `{name}` is declared in two ways");
+                self.report
+                    .at(codes::BAD_LINKAGE, command.span, message)
+                    .label("with these parameters and result")
+                    .related(other.span, "and with these")
+                    .help("make them agree, or name the function's header in both")
                     .emit();
             }
         }

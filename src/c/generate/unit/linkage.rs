@@ -6,7 +6,7 @@ use crate::c::build::*;
 use crate::c::names::Scope;
 use crate::c::tree::{self as c, Item, Signature, Word};
 use crate::ir::c_names::standard_headers;
-use crate::ir::{CommandId, Linkage, Local, Mode, Type};
+use crate::ir::{CSignature, CommandId, Linkage, Local, Passing, Type};
 
 impl Unit<'_> {
     /// The name of an external function, which is declared or included once it is used.
@@ -44,40 +44,24 @@ impl Unit<'_> {
 
     /// Without the status, which only an export has.
     pub(super) fn c_signature(&mut self, id: CommandId, word: &Word) -> Signature {
-        let command = &self.program[id];
+        let signature = CSignature::of(&self.program[id]);
         let mut scope = Scope::default();
-        let (mut parameters, mut last) = (Vec::new(), Vec::new());
-        let mut result = named("void");
-        for parameter in command.parameters() {
-            let word = scope.claim(&self.names, &parameter.variable.name);
-            let ty = parameter.supplied_type();
-            if parameter.mode == Mode::OutRet && ty.is_scalar() {
-                result = self.c_type(ty);
-                continue;
-            }
-            let list = if parameter.mode == Mode::OutRet { &mut last } else { &mut parameters };
-            list.push((self.c_parameter_type(parameter), word.clone()));
-            if parameter.is_open() {
-                list.push((named("size_t"), scope.claim(&self.names, &format!("{word}_count"))));
-            }
+        let mut parameters: Vec<(c::Type, Word)> = Vec::new();
+        for (passing, local) in signature.parameters {
+            let wish = match (&passing, parameters.last()) {
+                (Passing::Count, Some((_, items))) => &format!("{items}_count"),
+                _ => local.map_or("result", |local| &local.variable.name),
+            };
+            let ty = match passing {
+                Passing::Value(ty) => self.c_type(ty),
+                Passing::Pointer { target, is_const } => {
+                    self.c_type(target).constant_if(is_const).pointer()
+                }
+                Passing::Count => named("size_t"),
+            };
+            parameters.push((ty, scope.claim(&self.names, wish)));
         }
-        match &command.result {
-            Some(ty) if ty.is_scalar() => result = self.c_type(ty),
-            Some(ty) => last.push((self.c_type(ty).pointer(), scope.claim(&self.names, "result"))),
-            None => {}
-        }
-        parameters.extend(last);
+        let result = signature.result.map_or(named("void"), |ty| self.c_type(ty));
         Signature { is_static: false, hint: None, result, name: word.clone(), parameters }
-    }
-
-    fn c_parameter_type(&mut self, parameter: &Local) -> c::Type {
-        let ty = parameter.supplied_type();
-        let is_const = match &parameter.variable.ty {
-            Type::Ref(to) if parameter.mode == Mode::Reference => !to.target.access.modify,
-            _ if parameter.mode == Mode::Input && ty.is_scalar() => return self.c_type(ty),
-            _ => parameter.mode == Mode::Input,
-        };
-        let target = ty.sequence().filter(|_| parameter.is_open()).map_or(ty, |open| &open.item);
-        self.c_type(target).constant_if(is_const).pointer()
     }
 }
