@@ -8,7 +8,7 @@ use std::{panic, thread};
 const BATCH: usize = 32;
 /// Each one reserves a stack, which counts where the address space is limited.
 const MOST_THREADS: usize = 4;
-const STACK_BYTES: usize = 32 << 20;
+const STACK_BYTES: usize = 16 << 20;
 
 static THREADS: LazyLock<usize> =
     LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get).min(MOST_THREADS));

@@ -214,3 +214,15 @@ impl Statement {
 pub fn leaves(block: &[Statement]) -> bool {
     block.iter().rfind(|statement| !statement.is_remark()).is_some_and(Statement::leaves)
 }
+
+/// Joins with an operator whose grouping does not matter. Compilers recurse over a row of operands,
+/// so a long one becomes a row of groups.
+pub fn joined(mut operands: Vec<Expr>, start: Expr, join: impl Fn(Expr, Expr) -> Expr) -> Expr {
+    const MOST_IN_A_ROW: usize = 64;
+    while operands.len() > MOST_IN_A_ROW {
+        let mut rest = operands.into_iter();
+        let group = || rest.by_ref().take(MOST_IN_A_ROW).reduce(&join);
+        operands = std::iter::from_fn(group).collect();
+    }
+    operands.into_iter().fold(start, join)
+}

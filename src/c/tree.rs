@@ -2,7 +2,7 @@
 
 pub type Word = smol_str::SmolStr;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
     Named(Word),
     Const(Box<Type>),

@@ -33,6 +33,20 @@ impl Expr {
         self.operands(&mut |operand| operand.names(visit));
     }
 
+    /// Whether it has more levels than a C compiler should be given. clang stops at 256 brackets.
+    pub fn is_too_deep(&self) -> bool {
+        const MOST_LEVELS: usize = 48;
+        self.is_deeper_than(MOST_LEVELS)
+    }
+
+    fn is_deeper_than(&self, levels: usize) -> bool {
+        let mut is_deeper = false;
+        self.operands(&mut |operand| {
+            is_deeper = is_deeper || levels == 0 || operand.is_deeper_than(levels - 1);
+        });
+        is_deeper
+    }
+
     pub fn operands<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
         match self {
             Expr::Name(_) | Expr::Integer(_) | Expr::Float(_) | Expr::String(_) | Expr::Type(_) => {

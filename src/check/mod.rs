@@ -66,6 +66,8 @@ struct Checker<'a> {
     program: Program,
     symbols: Symbols<'a>,
     declarations: Vec<Declaration<'a>>,
+    /// By `GlobalId`: the `expanded_size` of its value.
+    global_sizes: Vec<usize>,
     /// By `StructureId`.
     shapes: Vec<Shape<'a>>,
     /// By `CommandId`.
@@ -76,6 +78,8 @@ struct Checker<'a> {
     demands: Vec<Demand>,
     context: Context,
     jumps: Jumps<'a>,
+    /// Declarations and expressions that have been started and not finished.
+    depth: usize,
 }
 
 /// Where the source that is being checked stands.
@@ -101,11 +105,13 @@ impl<'a> Checker<'a> {
             context: Context::of(symbols.root, None),
             symbols,
             declarations,
+            global_sizes: Vec::new(),
             shapes: Vec::new(),
             signatures: Vec::new(),
             unmeasured: Vec::new(),
             demands: Vec::new(),
             jumps: Jumps::default(),
+            depth: 0,
         }
     }
 
@@ -120,6 +126,7 @@ impl<'a> Checker<'a> {
         commands.for_each(|id| self.check_body(id));
         self.resolve_remaining_constants();
         self.check_sizes();
+        self.program.settle_structures();
         self.check_c_names();
         facts::establish(&mut self.program, &self.demands, self.report);
         let settings = self.settings(nodes, configuration);
@@ -131,6 +138,13 @@ impl<'a> Checker<'a> {
         let outer = std::mem::replace(&mut self.context, context);
         let result = work(self);
         self.context = outer;
+        result
+    }
+
+    fn deeper<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.depth += 1;
+        let result = work(self);
+        self.depth -= 1;
         result
     }
 }

@@ -7,7 +7,8 @@ use super::Diagnostic;
 use super::render_human::HumanRenderer;
 use crate::source::{Sources, Span};
 
-const MAX_ERRORS: usize = 100;
+/// Errors and warnings are counted apart.
+const MOST_SHOWN: usize = 100;
 
 #[derive(Clone, Copy)]
 pub enum Format {
@@ -16,7 +17,7 @@ pub enum Format {
     Json,
 }
 
-/// In source order, without repeats, and cut off after `MAX_ERRORS` errors.
+/// In source order, without repeats, and cut off after `MOST_SHOWN` of each severity.
 pub fn diagnostics(all: &[Diagnostic], sources: &Sources, format: Format) -> String {
     let mut seen = FxHashSet::default();
     let mut sorted: Vec<_> =
@@ -25,8 +26,12 @@ pub fn diagnostics(all: &[Diagnostic], sources: &Sources, format: Format) -> Str
         return String::new();
     }
     sorted.sort_by_key(|it| it.span.start);
-    let errors: Vec<_> = (0..sorted.len()).filter(|&index| sorted[index].is_error()).collect();
-    sorted.truncate(errors.get(MAX_ERRORS).copied().unwrap_or(sorted.len()));
+    let (mut errors, mut warnings) = (0, 0);
+    sorted.retain(|it| {
+        let count = if it.is_error() { &mut errors } else { &mut warnings };
+        *count += 1;
+        *count <= MOST_SHOWN
+    });
 
     let shown = sorted.into_iter();
     let mut text: String = match format {
@@ -37,10 +42,13 @@ pub fn diagnostics(all: &[Diagnostic], sources: &Sources, format: Format) -> Str
         Format::Short => shown.map(|it| short(it, sources)).collect(),
         Format::Json => shown.map(|it| format!("{}\n", object(it, sources))).collect(),
     };
-    match errors.len().saturating_sub(MAX_ERRORS) {
-        0 => {}
-        1 => text += &unplaced("note", "1 more error is not shown", format),
-        more => text += &unplaced("note", &format!("{more} more errors are not shown"), format),
+    for (count, kind) in [(warnings, "warning"), (errors, "error")] {
+        let note = match count.saturating_sub(MOST_SHOWN) {
+            0 => continue,
+            1 => format!("1 more {kind} is not shown"),
+            more => format!("{more} more {kind}s are not shown"),
+        };
+        text += &unplaced("note", &note, format);
     }
     text
 }

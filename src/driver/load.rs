@@ -9,12 +9,16 @@ use rustc_hash::FxHashSet;
 use super::{Failure, encodings, reason};
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::codes::source as codes;
+use crate::diagnostics::codes::syntax::SYNTAX_LIMIT;
 use crate::pipeline::{self, Options, Output};
 use crate::source::{self, Decoded, Sources, Span};
+use crate::syntax::limits::SECTION_NESTING;
 use crate::syntax::{self, Expr, ExprKind, Keyword, Node, Section, Statement};
 
-/// For all files together. It keeps offsets far inside 32 bits and ends the reading of a device.
-const MAX_SOURCE_MIB: usize = 64;
+/// For all files together. It bounds the compiler's memory, and ends the reading of a device.
+const MAX_SOURCE_MIB: usize = 8;
+/// Files that are being read at one time, beside the first.
+const INCLUDE_NESTING: usize = 100;
 
 #[derive(Default)]
 pub struct Program {
@@ -27,7 +31,13 @@ pub struct Program {
 }
 
 pub fn load(path: &Path, folders: &[PathBuf], config: Option<&str>) -> Result<Program, Failure> {
-    let mut loader = Loader { program: Program::default(), folders, seen: FxHashSet::default() };
+    let mut loader = Loader {
+        program: Program::default(),
+        folders,
+        seen: FxHashSet::default(),
+        open_includes: 0,
+        open_modules: 0,
+    };
     let mut nodes = match path == Path::new("-") {
         true => loader
             .read_standard_input()
@@ -71,6 +81,8 @@ struct Loader<'a> {
     folders: &'a [PathBuf],
     /// Canonical paths.
     seen: FxHashSet<PathBuf>,
+    open_includes: usize,
+    open_modules: usize,
 }
 
 impl Loader<'_> {
@@ -130,9 +142,17 @@ impl Loader<'_> {
                     spliced.extend(self.include(&statement, statement.arguments(), "Include"));
                 }
                 Node::Section(mut module) if module.keyword == Keyword::Module => {
+                    // The parser counts only within one file.
+                    if self.open_modules == SECTION_NESTING {
+                        let span = module.parts[0].head.span;
+                        self.refuse(too_deep("module", span, SECTION_NESTING));
+                        continue;
+                    }
+                    self.open_modules += 1;
                     for part in &mut module.parts {
                         part.body = self.splice_includes(std::mem::take(&mut part.body));
                     }
+                    self.open_modules -= 1;
                     spliced.push(Node::Section(module));
                 }
                 other => spliced.push(other),
@@ -177,7 +197,13 @@ impl Loader<'_> {
             let fault = Diagnostic::new(codes::FILE_NOT_FOUND, span, message);
             return self.refuse(fault.help(format!("tried {tried}; `-I DIR` adds a folder")));
         };
-        self.read(path, name.clone()).unwrap_or_else(|error| {
+        if self.open_includes == INCLUDE_NESTING {
+            return self.refuse(too_deep("include", span, INCLUDE_NESTING));
+        }
+        self.open_includes += 1;
+        let nodes = self.read(path, name.clone());
+        self.open_includes -= 1;
+        nodes.unwrap_or_else(|error| {
             let message = format!("cannot read `{}`: {}", path.display(), reason(&error));
             self.refuse(Diagnostic::new(codes::UNREADABLE_FILE, span, message))
         })
@@ -237,6 +263,12 @@ fn as_name(expr: &Expr) -> Option<&str> {
 
 fn name_of(section: &Section) -> Option<&str> {
     section.parts[0].head.arguments().first().and_then(as_name)
+}
+
+fn too_deep(what: &str, span: Span, limit: usize) -> Diagnostic {
+    Diagnostic::new(SYNTAX_LIMIT, span, format!("this {what} is nested too deeply"))
+        .label(format!("inside {limit} others"))
+        .help("include the file from one that is nearer to the first")
 }
 
 fn unknown_configuration(name: &str, configurations: &[&Section]) -> Failure {

@@ -38,7 +38,7 @@ pub fn on_large_stack<T: Send>(
     work: impl FnOnce() -> Result<T, Failure> + Send,
 ) -> Result<T, Failure> {
     /// Every stage recurses over the source's nesting. Only the pages that are touched cost memory.
-    const STACK_BYTES: usize = 256 << 20;
+    const STACK_BYTES: usize = 64 << 20;
 
     let worker = thread::Builder::new().name("haxc".into()).stack_size(STACK_BYTES);
     thread::scope(|scope| match worker.spawn_scoped(scope, work) {

@@ -4,6 +4,7 @@ pub mod alias;
 pub mod arithmetic;
 pub mod c_names;
 mod c_signature;
+mod contents;
 mod errors;
 mod expr;
 pub mod float;

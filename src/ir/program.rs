@@ -6,12 +6,15 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::alias::Write;
+use super::contents::Contents;
 use super::*;
 use crate::source::Span;
 
 #[derive(Debug, Default)]
 pub struct Program {
     pub structures: Vec<Structure>,
+    /// By `StructureId`, once every structure is complete.
+    pub(super) contents: Vec<Contents>,
     pub constants: Vec<Constant>,
     pub globals: Vec<Global>,
     pub commands: Vec<Command>,
@@ -238,86 +241,6 @@ index_by_id! {
 }
 
 impl Program {
-    /// Whether the test holds for the type or for anything that a value of it contains.
-    /// The target of a reference is not contained.
-    pub fn any_part(&self, ty: &Type, test: &dyn Fn(&Type) -> bool) -> bool {
-        let mut seen = Vec::new();
-        let mut waiting = Vec::new();
-        let mut next = Some(ty);
-        while let Some(ty) = next {
-            if test(ty) {
-                return true;
-            }
-            next = match ty {
-                Type::Sequence(sequence) => Some(&sequence.item),
-                Type::Nullable(value) => Some(value),
-                Type::Tuple(id) | Type::Record(id) if !seen.contains(id) => {
-                    seen.push(*id);
-                    waiting.extend(self[*id].attributes.iter().map(|attribute| &attribute.ty));
-                    waiting.pop()
-                }
-                _ => waiting.pop(),
-            };
-        }
-        false
-    }
-
-    /// Whether a value holds counted memory, so that it must be copied and dropped with care.
-    pub fn owns(&self, ty: &Type) -> bool {
-        self.any_part(ty, &|part| match part {
-            Type::Ref(_) => self.uses_heap,
-            _ => part.storage().is_some_and(Storage::uses_heap),
-        })
-    }
-
-    /// Whether a copy allocates.
-    pub fn has_buffers(&self, ty: &Type) -> bool {
-        self.any_part(ty, &|part| part.storage().is_some_and(Storage::uses_heap))
-    }
-
-    /// Whether a value can hold another of its own type, to any depth.
-    pub fn is_recursive(&self, ty: &Type) -> bool {
-        let Type::Tuple(id) = ty else { return false };
-        self[*id].attributes.iter().any(|attribute| self.any_part(&attribute.ty, &|p| p == ty))
-    }
-
-    /// Whether there is no limit to how deeply the parts of a value nest.
-    pub fn nests_freely(&self, ty: &Type) -> bool {
-        self.any_part(ty, &|part| self.is_recursive(part))
-    }
-
-    /// Whether the initial value is all zero bytes.
-    pub fn starts_zero(&self, ty: &Type) -> bool {
-        match ty {
-            Type::Sequence(array) if matches!(array.storage, Storage::ConstantSize(_)) => {
-                self.starts_zero(&array.item)
-            }
-            Type::Tuple(id) | Type::Record(id) => {
-                let mut attributes = self[*id].attributes.iter();
-                attributes.all(|part| part.initial.is_none() && self.starts_zero(&part.ty))
-            }
-            _ => true,
-        }
-    }
-
-    /// About how many bytes a value takes in place, on a 64-bit CPU.
-    pub fn size_of(&self, ty: &Type) -> u64 {
-        match ty {
-            Type::Int(_) | Type::Float(_) => ty.number_size().into(),
-            Type::Tuple(id) | Type::Record(id) => {
-                let sizes = self[*id].attributes.iter().map(|part| self.size_of(&part.ty));
-                sizes.fold(0, u64::saturating_add).max(1)
-            }
-            Type::Sequence(sequence) => match sequence.storage.limit() {
-                Some(count) => self.size_of(&sequence.item).saturating_mul(count.into()),
-                None => 24,
-            },
-            Type::Nullable(value) => self.size_of(value).saturating_add(1),
-            Type::Ptr(_) => 8,
-            Type::Ref(_) | Type::Error | Type::Any => 16,
-        }
-    }
-
     /// The type as a program would write it.
     pub fn describe(&self, ty: &Type) -> String {
         match ty {

@@ -35,6 +35,23 @@ pub struct SourceFile {
     /// The offset of the first byte.
     pub start: u32,
     line_starts: Vec<u32>,
+    /// How many characters come before each stretch, so that a long line need not be counted.
+    characters: Vec<u32>,
+}
+
+const STRETCH: usize = 256;
+
+impl SourceFile {
+    fn characters_before(&self, offset: u32) -> u32 {
+        let (offset, stretch) = (offset as usize, offset as usize / STRETCH);
+        self.characters[stretch]
+            + count_characters(&self.text.as_bytes()[stretch * STRETCH..offset])
+    }
+}
+
+/// Counts first bytes, so the range may begin inside a character.
+fn count_characters(bytes: &[u8]) -> u32 {
+    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32
 }
 
 #[derive(Default)]
@@ -48,7 +65,11 @@ impl Sources {
         let start = self.files.last().map_or(0, |file| file.start + file.text.len() as u32 + 1);
         let breaks = text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        self.files.push(SourceFile { path, name, text, start, line_starts });
+        let mut characters = vec![0];
+        for stretch in text.as_bytes().chunks_exact(STRETCH) {
+            characters.push(characters[characters.len() - 1] + count_characters(stretch));
+        }
+        self.files.push(SourceFile { path, name, text, start, line_starts, characters });
         &self.files[self.files.len() - 1]
     }
 
@@ -71,7 +92,13 @@ impl Sources {
         let file = &self.files[index];
         let offset = span.start - file.start;
         let line = file.line_starts.partition_point(|&start| start <= offset);
-        let before = &file.text[file.line_starts[line - 1] as usize..offset as usize];
-        Position { file: index, line: line as u32, column: before.chars().count() as u32 + 1 }
+        let line_start = file.line_starts[line - 1];
+        let before = match (offset - line_start) as usize {
+            ..STRETCH => {
+                count_characters(&file.text.as_bytes()[line_start as usize..offset as usize])
+            }
+            _ => file.characters_before(offset) - file.characters_before(line_start),
+        };
+        Position { file: index, line: line as u32, column: before + 1 }
     }
 }

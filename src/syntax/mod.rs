@@ -5,7 +5,7 @@ mod expressions;
 mod keywords;
 mod letter_case;
 mod lexer;
-mod limits;
+pub mod limits;
 mod lookalikes;
 mod mistakes;
 mod numbers;

@@ -114,10 +114,42 @@ impl<'a> Checker<'a> {
             }
             Progress::Waiting => self.declarations[id.0].progress = Progress::Started,
         }
-        let meaning =
-            limits::with_stack(|| self.within(context, |checker| checker.define(name, source)));
+        self.resolve_earlier_items(source, used_at);
+        let meaning = self.wait_for(used_at, context, |checker| checker.define(name, source));
         self.declarations[id.0].progress = Progress::Done(meaning.clone());
         meaning
+    }
+
+    /// An item counts on from the one before. Going forwards keeps a long enumeration off the stack.
+    fn resolve_earlier_items(&mut self, source: Source<'a>, used_at: Span) {
+        let before = |source: Source| match source {
+            Source::Item { statement, previous, .. } if statement.arguments().len() < 2 => {
+                previous.filter(|id| matches!(self.declarations[id.0].progress, Progress::Waiting))
+            }
+            _ => None,
+        };
+        let earlier: Vec<_> =
+            std::iter::successors(before(source), |id| before(self.declarations[id.0].source))
+                .collect();
+        earlier.into_iter().rev().for_each(|id| _ = self.meaning(id, used_at));
+    }
+
+    /// Works on a declaration that is needed before its turn.
+    fn wait_for<T>(
+        &mut self,
+        used_at: Span,
+        context: Context,
+        work: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        if self.depth >= limits::WAITING_DEPTH {
+            return self
+                .report
+                .at(codes::TOO_LARGE, used_at, "too many declarations wait for later ones")
+                .label(format!("more than {} levels deep", limits::WAITING_DEPTH))
+                .help("declare each before those that use it")
+                .fail();
+        }
+        limits::with_stack(|| self.deeper(|checker| checker.within(context, work)))
     }
 
     fn define(&mut self, name: Named<'a>, source: Source<'a>) -> Outcome<Meaning> {
@@ -149,6 +181,7 @@ impl<'a> Checker<'a> {
 
     fn add_global(&mut self, variable: Variable, is_constant: bool) -> Value {
         let id = GlobalId(self.program.globals.len());
+        self.global_sizes.push(variable.initial.as_ref().map_or(1, |it| self.expanded_size(it)));
         let value = Expr::leaf(ExprKind::Global(id), variable.ty.clone(), variable.span);
         let module = self.symbols.path(self.context.scope);
         let global = Global { module, variable, is_constant, referenced: false, holder: None };

@@ -49,7 +49,7 @@ impl<'a> Checker<'a> {
         for (index, statement) in statements.iter().enumerate() {
             let may_append = self.program[id].is_record && index + 1 == statements.len();
             let add = |checker: &mut Self| checker.add_attribute(id, statement, may_append);
-            is_sound &= limits::with_stack(|| self.within(context, add)).is_ok();
+            is_sound &= self.wait_for(used_at, context, add).is_ok();
         }
         self.shapes[id.0].is_sound = is_sound;
         self.shapes[id.0].progress = Progress::Done(Ok(()));

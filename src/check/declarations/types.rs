@@ -58,6 +58,10 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn written(&mut self, expr: &'a syntax::Expr) -> Outcome<Written> {
+        self.deeper(|checker| checker.written_by_kind(expr))
+    }
+
+    fn written_by_kind(&mut self, expr: &'a syntax::Expr) -> Outcome<Written> {
         let (path, operands) = match &expr.kind {
             Syntax::Group(inner) => return self.written(inner),
             Syntax::Apply(path, operands) => (&**path, &operands[..]),

@@ -9,11 +9,10 @@ pub fn nearest<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Opt
     let lower = name.to_lowercase();
     let tolerance = (name.len() / 3).min(3);
     let close = candidates.filter(|other| other.len().abs_diff(name.len()) <= tolerance);
-    let scored = close.map(|other| {
+    let likely = close.filter_map(|other| {
         let distance = strsim::osa_distance(&lower, &other.to_lowercase());
-        (distance, strsim::osa_distance(name, other), other)
+        (distance <= tolerance).then(|| (distance, strsim::osa_distance(name, other), other))
     });
-    let likely = scored.filter(|&(distance, ..)| distance <= tolerance);
     likely.min().map(|(.., other)| other)
 }
 

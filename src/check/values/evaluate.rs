@@ -1,6 +1,5 @@
 //! Computes a whole expression where a constant is required.
 
-use super::node_count;
 use super::sequences::aggregate;
 use crate::check::prelude::*;
 use crate::ir::float::Float;
@@ -17,15 +16,26 @@ impl Checker<'_> {
     pub fn constant(&self, expr: &Expr) -> Outcome<Expr> {
         let constant = self.evaluate(expr).or_else(|obstacle| self.explain(obstacle))?;
         let written = (expr.span.end - expr.span.start) as usize;
-        if node_count(&constant) > written + limits::CONSTANT_NODES {
+        let is_one_name = constant.operands.is_empty();
+        if !is_one_name && self.expanded_size(&constant) > written + limits::CONSTANT_NODES {
             return self
                 .report
                 .at(codes::TOO_LARGE, expr.span, "this constant is too large")
                 .label(format!("repeats more than {} parts of others", limits::CONSTANT_NODES))
-                .help("give those parts a name with `const`, and use that")
+                .help("fill a variable with them when the program runs")
                 .fail();
         }
         Ok(constant)
+    }
+
+    /// Nodes and bytes of text, with each constant that it names written out.
+    pub fn expanded_size(&self, expr: &Expr) -> usize {
+        let own = match &expr.kind {
+            ExprKind::Text(bytes) => bytes.len(),
+            ExprKind::Global(id) => self.global_sizes[id.0],
+            _ => 1,
+        };
+        own + expr.operands.iter().map(|it| self.expanded_size(it)).sum::<usize>()
     }
 
     fn explain(&self, obstacle: Obstacle) -> Outcome<Expr> {

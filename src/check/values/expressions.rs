@@ -5,6 +5,10 @@ use crate::check::tables::FunctionRow;
 
 impl<'a> Checker<'a> {
     pub fn value(&mut self, expr: &'a syntax::Expr) -> Outcome<Value> {
+        self.deeper(|checker| checker.value_by_kind(expr))
+    }
+
+    fn value_by_kind(&mut self, expr: &'a syntax::Expr) -> Outcome<Value> {
         let span = expr.span;
         let form = match &expr.kind {
             Syntax::Integer(number, notation) => {

@@ -47,7 +47,8 @@ impl Function<'_, '_> {
             }
         };
         value.fits_size |= expr.fits_size;
-        value.within(expr.range)
+        let value = value.within(expr.range);
+        if value.c.is_too_deep() { self.held("part", value) } else { value }
     }
 
     pub(super) fn read_int(&mut self, place: &Place) -> Int {

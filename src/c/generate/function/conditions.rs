@@ -22,13 +22,26 @@ enum Operand {
 impl Function<'_, '_> {
     /// C that gives 0 or 1.
     pub(super) fn condition(&mut self, expr: &Expr) -> c::Expr {
+        let condition = self.condition_by_kind(expr);
+        self.shallow(condition)
+    }
+
+    fn shallow(&mut self, condition: c::Expr) -> c::Expr {
+        match condition.is_too_deep() {
+            true => self.spill("condition", named("uint8_t"), condition),
+            false => condition,
+        }
+    }
+
+    fn condition_by_kind(&mut self, expr: &Expr) -> c::Expr {
         let operands = &expr.operands;
         match &expr.kind {
             ExprKind::Compare(comparison) => self.compare_all(*comparison, operands, expr.span),
             ExprKind::Logic(Logic::Xor) => {
                 let all: Vec<_> = operands.iter().map(|operand| self.condition(operand)).collect();
-                let differ =
-                    |a, b| int::compare(Int::truth(a), Comparison::NotEqual, Int::truth(b));
+                let differ = |a, b| {
+                    self.shallow(int::compare(Int::truth(a), Comparison::NotEqual, Int::truth(b)))
+                };
                 all.into_iter().reduce(differ).unwrap_or(number(0))
             }
             ExprKind::Logic(logic) => self.short_circuit(*logic == Logic::And, operands),
@@ -62,7 +75,7 @@ impl Function<'_, '_> {
             let (mut checks, next) = self.nested(|this| this.condition(operand));
             if checks.is_empty() || so_far.as_number().is_some() {
                 self.out.append(&mut checks);
-                so_far = connect(so_far, is_and, next);
+                so_far = self.shallow(connect(so_far, is_and, next));
                 continue;
             }
             let flag = flag.get_or_insert_with(|| self.temporary("condition", named("uint8_t")));
@@ -157,7 +170,7 @@ impl Function<'_, '_> {
                     if comparison == Comparison::Equal { equal } else { equal.negated() }
                 }
             };
-            all = connect(all, true, holds);
+            all = self.shallow(connect(all, true, holds));
         }
         all
     }

@@ -10,6 +10,15 @@ use crate::ir::{Comparison, Expr, ExprKind, FloatFormat, FloatOp, IntType, Spell
 impl Function<'_, '_> {
     pub(super) fn float(&mut self, expr: &Expr) -> c::Expr {
         let format = expr.ty.float().unwrap_or(FloatFormat::Binary64);
+        let value = self.float_by_kind(expr, format);
+        if !value.is_too_deep() {
+            return value;
+        }
+        let ty = self.unit.c_type(&Type::Float(format));
+        self.spill("part", ty, value)
+    }
+
+    fn float_by_kind(&mut self, expr: &Expr, format: FloatFormat) -> c::Expr {
         match &expr.kind {
             ExprKind::Float(value, spelling) => self.unit.float(*value, *spelling),
             ExprKind::Initial => self.unit.float(Float { format, bits: 0 }, Spelling::PLAIN),

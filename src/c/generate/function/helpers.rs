@@ -197,7 +197,7 @@ impl<'a> Function<'_, 'a> {
             *values = a.c.member("has_value").negated().or(values.clone());
         }
         self.result = Some(Place::at(name("result"), Type::BOOL));
-        self.emit(super::draft::value_return(equal.into_iter().fold(number(1), c::Expr::and)));
+        self.emit(super::draft::value_return(joined(equal, number(1), c::Expr::and)));
     }
 
     /// The struct of a counted value, and the value in it.

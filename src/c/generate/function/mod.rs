@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod calls;
+mod chains;
 mod checked;
 mod conditions;
 mod draft;
@@ -75,6 +76,8 @@ pub struct Function<'u, 'a> {
     destination: Option<Place>,
     /// About how many bytes the variables take.
     frame_size: u64,
+    /// How many blocks are open.
+    nesting: usize,
     text_room: sequences::TextRoom,
     held_fields: held::HeldFields,
 }
@@ -119,6 +122,7 @@ impl<'u, 'a> Function<'u, 'a> {
             returned: None,
             destination: None,
             frame_size: 0,
+            nesting: 0,
             text_room: sequences::TextRoom::default(),
             held_fields: held::HeldFields::default(),
         }
@@ -147,7 +151,9 @@ impl<'u, 'a> Function<'u, 'a> {
     /// Writes into a block of its own.
     fn nested<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> (Block, T) {
         let outer = std::mem::take(&mut self.out);
+        self.nesting += 1;
         let value = write(self);
+        self.nesting -= 1;
         (std::mem::replace(&mut self.out, outer), value)
     }
 

@@ -23,7 +23,7 @@ impl Function<'_, '_> {
         let mut pairs: Vec<_> = self.parts(&a).into_iter().zip(self.parts(&b)).collect();
         pairs.retain(|(part, _)| self.program.nests_freely(&part.ty));
         let beyond = pairs.iter().map(|(a, b)| self.nest_beyond(a, b, depth.clone()));
-        let any = beyond.fold(number(0), c::Expr::or);
+        let any = joined(beyond.collect(), number(0), c::Expr::or);
         self.result = Some(Place::at(name("result"), Type::BOOL));
         self.emit(super::draft::value_return(any));
     }

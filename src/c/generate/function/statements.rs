@@ -7,7 +7,7 @@ use super::{Catch, Function, Variable};
 use crate::c::build::*;
 use crate::c::tree::{self as c, Binary, Statement, Word};
 use crate::ir::alias::Root;
-use crate::ir::{self, Comparison, ErrorKind, Expr, ExprKind, IntType, Logic, StatementKind, Type};
+use crate::ir::{self, Comparison, ErrorKind, Expr, ExprKind, IntType, StatementKind, Type};
 use crate::source::Span;
 
 impl Function<'_, '_> {
@@ -97,45 +97,6 @@ impl Function<'_, '_> {
         }
     }
 
-    fn if_chain(&mut self, conditions: &[Expr], blocks: &[ir::Block]) {
-        let ([first, others @ ..], [then, other_blocks @ ..]) = (conditions, blocks) else {
-            return blocks.iter().for_each(|otherwise| self.statements(otherwise));
-        };
-        if other_blocks.is_empty() && first.kind == ExprKind::Logic(Logic::And) {
-            return self.if_all(&first.operands, then);
-        }
-        let condition = self.scoped(|this| this.settled_condition(first));
-        let then = self.block(|this| this.statements(then));
-        self.text_room.used = 0;
-        let rest = |this: &mut Self| {
-            this.if_chain(others, other_blocks);
-            others.iter().take(1).for_each(|next| this.note_origin(0, next.span));
-        };
-        let otherwise = stacker::maybe_grow(1 << 20, 16 << 20, || self.block(rest));
-        self.emit(Statement::If(condition, then, otherwise));
-    }
-
-    /// With no `else`, a later condition that needs checks can be an inner `if`.
-    fn if_all(&mut self, conditions: &[Expr], then: &[ir::Statement]) {
-        let mut levels = vec![(Vec::new(), number(1))];
-        for condition in conditions {
-            let (checks, holds) = self.nested(|this| this.settled_condition(condition));
-            match levels.last_mut() {
-                Some((_, so_far)) if checks.is_empty() => *so_far = so_far.clone().and(holds),
-                _ => levels.push((checks, holds)),
-            }
-        }
-        let mut inner = self.block(|this| this.statements(then));
-        for (mut checks, holds) in levels.into_iter().rev() {
-            match holds.as_number() {
-                Some(1) => checks.append(&mut inner),
-                _ => checks.push(when(holds, inner)),
-            }
-            inner = checks;
-        }
-        self.out.append(&mut inner);
-    }
-
     fn switch(&mut self, value: &Expr, cases: &[Vec<Expr>], blocks: &[ir::Block]) {
         let mut chosen = Int::literal(0);
         chosen.c = self.settled("choice", |this| {
@@ -177,21 +138,6 @@ impl Function<'_, '_> {
     fn without_break(&self, mut body: c::Block) -> c::Block {
         body.pop_if(|last| *last == Statement::Break);
         body
-    }
-
-    fn compare_in_turn(&mut self, chosen: &Int, cases: &[Vec<Expr>], blocks: &[ir::Block]) {
-        let mut bodies: Vec<_> =
-            blocks.iter().map(|block| self.block(|this| this.statements(block))).collect();
-        let mut chain: c::Block = bodies.drain(cases.len()..).flatten().collect();
-        for (constants, body) in cases.iter().zip(bodies).rev() {
-            let mut matches = number(0);
-            for constant in constants {
-                matches =
-                    matches.or(int::compare(chosen.clone(), Comparison::Equal, self.int(constant)));
-            }
-            chain = vec![Statement::If(matches, body, chain)];
-        }
-        self.out.append(&mut chain);
     }
 
     pub(super) fn return_from(&mut self, value: Option<&Expr>, span: Span) {

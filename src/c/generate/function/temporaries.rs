@@ -1,5 +1,9 @@
 //! Variables that the source does not have. They are declared at the top, and used again.
 
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
 use super::Function;
 use super::places::Place;
 use crate::c::build::*;
@@ -11,6 +15,8 @@ pub struct Temporaries {
     all: Vec<Temporary>,
     /// Those in use, as indices of `all`, the oldest first.
     live: Vec<usize>,
+    /// The others, by their wish and type.
+    free: FxHashMap<(&'static str, c::Type), BTreeSet<usize>>,
     /// Every use so far of one that owns something.
     owning_uses: Vec<usize>,
 }
@@ -19,7 +25,6 @@ struct Temporary {
     wish: &'static str,
     ty: c::Type,
     name: Word,
-    is_live: bool,
     holding: Holding,
 }
 
@@ -30,6 +35,13 @@ enum Holding {
     Value(Box<Place>),
     /// A counted object that is kept alive and in its place.
     Pin,
+}
+
+impl Temporaries {
+    fn release(&mut self, index: usize) {
+        let Temporary { wish, ty, .. } = &self.all[index];
+        self.free.entry((wish, ty.clone())).or_default().insert(index);
+    }
 }
 
 impl Function<'_, '_> {
@@ -90,22 +102,14 @@ impl Function<'_, '_> {
     }
 
     fn take(&mut self, wish: &'static str, ty: c::Type, zero: Option<c::Expr>) -> (usize, bool) {
-        let mut all = self.temporaries.all.iter();
-        let free = all.position(|it| !it.is_live && it.wish == wish && it.ty == ty);
+        let free = self.temporaries.free.get_mut(&(wish, ty.clone())).and_then(BTreeSet::pop_first);
         let index = free.unwrap_or(self.temporaries.all.len());
         if free.is_none() {
             let name = self.claim(wish);
             self.declarations.push(Statement::Declare(declare(ty.clone(), name.clone(), zero)));
             self.frame_size += 8;
-            self.temporaries.all.push(Temporary {
-                wish,
-                ty,
-                name,
-                is_live: false,
-                holding: Holding::Nothing,
-            });
+            self.temporaries.all.push(Temporary { wish, ty, name, holding: Holding::Nothing });
         }
-        self.temporaries.all[index].is_live = true;
         self.temporaries.live.push(index);
         (index, free.is_none())
     }
@@ -115,7 +119,7 @@ impl Function<'_, '_> {
         let mark = self.temporaries.live.len();
         let value = work(self);
         for index in self.temporaries.live.split_off(mark) {
-            self.temporaries.all[index].is_live = false;
+            self.temporaries.release(index);
             if !leaves(&self.out) {
                 self.empty(index);
             }
@@ -140,7 +144,7 @@ impl Function<'_, '_> {
         }
         let value = self.spill(wish, ty, value);
         for index in owning {
-            self.temporaries.all[index].is_live = false;
+            self.temporaries.release(index);
             self.empty(index);
         }
         value
@@ -150,7 +154,8 @@ impl Function<'_, '_> {
     pub(super) fn forget(&mut self, moved: &Place) {
         let Temporaries { all, live, .. } = &mut self.temporaries;
         if let Some(at) = live.iter().rposition(|&index| moved.c == name(all[index].name.clone())) {
-            all[live.remove(at)].is_live = false;
+            let index = live.remove(at);
+            self.temporaries.release(index);
         }
     }
 

@@ -12,6 +12,8 @@ use crate::syntax::Notation;
 
 /// Beyond this many items, an array of initial values is filled by a loop.
 const MOST_SPELLED_OUT: u32 = 64;
+/// So is one with items of more bytes than this, as arrays in tuples in arrays multiply.
+const LARGEST_SPELLED_OUT: u64 = 1024;
 
 /// A literal in another format, unless that depends on the CPU.
 pub fn encode(utf8: &[u8], format: TextFormat) -> Option<Vec<u8>> {
@@ -134,10 +136,16 @@ impl Unit<'_> {
         word
     }
 
-    /// Bytes of any length as a constant array.
+    /// Bytes of any length as a constant array, which every use of the same bytes shares.
     pub fn static_bytes(&mut self, wish: &str, bytes: &[u8], span: Span, in_flash: bool) -> Word {
         let ty = named("uint8_t").constant_if(true).array(bytes.len() as u64);
-        self.static_data(wish, ty, byte_list(bytes), (span, in_flash))
+        let key = (Box::from(bytes), in_flash);
+        if let Some(known) = self.byte_arrays.get(&key) {
+            return known.clone();
+        }
+        let word = self.static_data(wish, ty, byte_list(bytes), (span, in_flash));
+        self.byte_arrays.insert(key, word.clone());
+        word
     }
 
     /// The value in braces, if C can work it out. Only the constant `owner` can have static buffers.
@@ -255,6 +263,8 @@ impl Unit<'_> {
         is_zero: bool,
         owner: Option<(&Word, Span)>,
     ) -> Option<Vec<c::Expr>> {
+        let is_small = |item| self.program.size_of(item) <= LARGEST_SPELLED_OUT;
+        let is_spelled_out = sequence.item.sequence().is_none() && is_small(&sequence.item);
         let mut items = |count| {
             let item = self.default_initializer(&sequence.item, is_zero, owner)?;
             Some(c::Expr::List(vec![item; count]))
@@ -262,9 +272,7 @@ impl Unit<'_> {
         let counts = |fields| [vec![null()], vec![number(0); fields]].concat();
         Some(match sequence.storage {
             Storage::ConstantSize(_) if is_zero => vec![items(1)?],
-            Storage::ConstantSize(count @ ..=MOST_SPELLED_OUT)
-                if sequence.item.sequence().is_none() =>
-            {
+            Storage::ConstantSize(count @ ..=MOST_SPELLED_OUT) if is_spelled_out => {
                 vec![items(count as usize)?]
             }
             Storage::ConstantSize(_) => return None,

@@ -52,6 +52,8 @@ pub struct Unit<'a> {
     constants: FxHashMap<(ConstantId, Option<FloatFormat>), Word>,
     constant_words: Vec<Word>,
     short_floats: FxHashMap<Word, Float>,
+    /// By their bytes, and whether they are in flash.
+    byte_arrays: FxHashMap<(Box<[u8]>, bool), Word>,
     /// The largest frame that each command has been written with.
     frames: Vec<u64>,
     symbols: FxHashMap<Word, Symbol>,
@@ -137,6 +139,7 @@ impl<'a> Unit<'a> {
             names,
             commands,
             globals,
+            byte_arrays: FxHashMap::default(),
             short_floats: FxHashMap::default(),
             frames: vec![0; program.commands.len()],
             constants: FxHashMap::default(),

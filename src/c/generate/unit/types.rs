@@ -136,7 +136,7 @@ impl Unit<'_> {
 
     /// Whether dropping a value may free counted objects.
     pub fn has_counted_references(&self, ty: &Type) -> bool {
-        self.program.uses_heap && self.program.any_part(ty, &Type::is_ref)
+        self.program.uses_heap && self.program.has_references(ty)
     }
 
     pub fn initialising_can_fail(&self, ty: &Type) -> bool {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Cause, Graph, Link, Map, Memory, Owner, Part, Spot, Summary, Tags};
+use super::{Budget, Cause, Graph, Link, Map, Memory, Owner, Part, Spot, Summary, Tags};
 use crate::check::prelude::*;
 
 #[derive(Default)]
@@ -21,7 +21,7 @@ pub struct Fault {
     last: Cause,
 }
 
-pub fn find(command: &Command, graph: &Graph, tags: &mut Tags) -> Escapes {
+pub fn find(command: &Command, graph: &Graph, tags: &mut Tags, budget: &Budget) -> Escapes {
     let mut escapes = Escapes::default();
     let (mut seen, mut blamed) = (FxHashSet::default(), FxHashSet::default());
     let is_export = matches!(command.linkage, Linkage::Export(_));
@@ -34,6 +34,10 @@ pub fn find(command: &Command, graph: &Graph, tags: &mut Tags) -> Escapes {
             graph.held_by(root).map(|(link, cause)| (root, *link, *cause, *cause)).collect();
         waiting.reverse();
         while let Some((holder, link, first, last)) = waiting.pop() {
+            budget.spend(1);
+            if budget.is_spent() {
+                return escapes;
+            }
             let Spot { memory, part } = link.to;
             let ends_too_soon = match memory {
                 Memory::Temporary(_) => true,

@@ -1,16 +1,24 @@
 //! Follows references through the statements of one command.
 
+use std::cell::RefCell;
+use std::collections::VecDeque;
+
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::escapes::{self, Escapes};
-use super::{Cause, Graph, Link, Map, Memory, Owner, Part, Spot, Summary, Tag, Tags};
+use super::{Budget, Cause, Graph, Link, Map, Memory, Owner, Part, Spot, Summary, Tag, Tags};
 use crate::check::facts::arguments::supplied_type;
 use crate::check::prelude::*;
 use crate::ir::standard::{Kind, Role, StandardCommand};
 
 /// Any further places that create something count as one, which keeps the graph small.
 const MOST_SITES: usize = 32;
+/// Variables that hold no reference differ only in the name that an error gives, so a few of them
+/// stand for all that one reference may lead to.
+const MOST_LEAVES: usize = 8;
+/// A new link takes memory as well as time.
+const STEPS_OF_A_LINK: usize = 10;
 
 type Set<T> = IndexSet<T, FxBuildHasher>;
 
@@ -19,6 +27,7 @@ pub fn analyse(
     command: &Command,
     summaries: &[Summary],
     tags: &mut Tags,
+    budget: &Budget,
 ) -> Escapes {
     let mut statements = Vec::new();
     walk(&command.body, &mut |statement| {
@@ -39,22 +48,24 @@ pub fn analyse(
         graph: Graph::default(),
         sites: Set::default(),
         statement: command.span,
-        has_grown: false,
+        budget,
+        leaves: FxHashMap::default(),
+        readers: RefCell::default(),
+        current: 0,
+        waiting: VecDeque::new(),
+        is_waiting: vec![false; statements.len()],
     };
     if statements.is_empty() {
         return Escapes::default();
     }
     flow.bind_parameters();
     loop {
-        flow.has_grown = false;
-        statements.iter().for_each(|statement| flow.statement(statement));
-        let escapes = escapes::find(command, &flow.graph, flow.tags);
-        if !flow.has_grown && escapes.exposed == flow.graph.exposed {
+        flow.settle(&statements);
+        let escapes = escapes::find(command, &flow.graph, flow.tags, budget);
+        if budget.is_spent() || escapes.exposed == flow.graph.exposed {
             return escapes;
         }
         flow.graph.exposed = escapes.exposed;
-        // A chain of assignments then settles quickly, in whichever order it is written.
-        statements.reverse();
     }
 }
 
@@ -66,7 +77,13 @@ struct Flow<'a, 't> {
     graph: Graph,
     sites: Set<Span>,
     statement: Span,
-    has_grown: bool,
+    budget: &'a Budget,
+    leaves: FxHashMap<(Memory, Tag, Part), usize>,
+    /// The statements to repeat when some memory gains a link.
+    readers: RefCell<FxHashMap<Memory, Vec<usize>>>,
+    current: usize,
+    waiting: VecDeque<usize>,
+    is_waiting: Vec<bool>,
 }
 
 /// A call, with what has been worked out about its arguments.
@@ -89,8 +106,36 @@ impl Flow<'_, '_> {
         }
     }
 
+    fn settle(&mut self, statements: &[&Statement]) {
+        self.waiting = (0..statements.len()).collect();
+        self.is_waiting.fill(true);
+        while let Some(index) = self.waiting.pop_front().filter(|_| !self.budget.is_spent()) {
+            (self.current, self.is_waiting[index]) = (index, false);
+            self.budget.spend(1);
+            self.statement(statements[index]);
+        }
+    }
+
     fn keep(&mut self, holder: Memory, link: Link, keeper: Span) {
-        self.has_grown |= self.graph.add(holder, link, Cause { statement: self.statement, keeper });
+        self.budget.spend(1);
+        let is_leaf = matches!(holder, Memory::Local(_))
+            && matches!(link.to.memory, Memory::Local(id)
+                if !self.tags.holds_references(&self.command[id].variable.ty));
+        let leaves =
+            is_leaf.then(|| self.leaves.entry((holder, link.tag, link.to.part)).or_default());
+        if self.budget.is_spent()
+            || leaves.as_deref() == Some(&MOST_LEAVES)
+            || !self.graph.add(holder, link, Cause { statement: self.statement, keeper })
+        {
+            return;
+        }
+        self.budget.spend(STEPS_OF_A_LINK);
+        leaves.into_iter().for_each(|count| *count += 1);
+        for reader in self.readers.get_mut().remove(&holder).into_iter().flatten() {
+            if !std::mem::replace(&mut self.is_waiting[reader], true) {
+                self.waiting.push_back(reader);
+            }
+        }
     }
 
     fn statement(&mut self, statement: &Statement) {
@@ -114,7 +159,8 @@ impl Flow<'_, '_> {
     }
 
     fn store(&mut self, place: &Expr, links: &Set<Link>) {
-        for spot in self.spots(place) {
+        let budget = self.budget;
+        for spot in self.spots(place).into_iter().take_while(|_| !budget.is_spent()) {
             links.iter().for_each(|&link| self.keep(spot.memory, link, place.span));
         }
     }
@@ -180,8 +226,17 @@ impl Flow<'_, '_> {
     }
 
     /// What this command stores outside is found again by its caller, among what lies beyond.
-    fn own_links(&self, memory: Memory) -> impl Iterator<Item = Link> {
-        self.graph.held_by(memory).take_while(move |_| memory.owner().is_none()).map(|it| *it.0)
+    fn own_links(&self, memory: Memory, links: impl Iterator<Item = Link>) -> Vec<Link> {
+        self.budget.spend(1);
+        if memory.owner().is_some() || self.budget.is_spent() {
+            return Vec::new();
+        }
+        let mut readers = self.readers.borrow_mut();
+        let readers = readers.entry(memory).or_default();
+        if readers.last() != Some(&self.current) {
+            readers.push(self.current);
+        }
+        links.inspect(|_| self.budget.spend(1)).collect()
     }
 
     fn loaded(&self, memory: Memory, tags: &[Tag]) -> Vec<Link> {
@@ -193,7 +248,9 @@ impl Flow<'_, '_> {
                 _ => beyond(owner, tag),
             })
         });
-        self.own_links(memory).filter(|link| tags.contains(&link.tag)).chain(outside).collect()
+        self.budget.spend(tags.len());
+        let tagged = tags.iter().filter_map(|&tag| self.graph.by_tag.get(&(memory, tag)));
+        self.own_links(memory, tagged.flatten().copied()).into_iter().chain(outside).collect()
     }
 
     /// Where a place may be.
@@ -246,6 +303,10 @@ impl Flow<'_, '_> {
             Call { callee: &self.program[id], arguments, site, supplied: Map::default() };
         let mut result = Set::default();
         for (&(holder, Link { tag, to }), &keeper) in &self.summaries[id.0] {
+            self.budget.spend(1);
+            if self.budget.is_spent() {
+                break;
+            }
             let links = self.translated(to, &mut call).into_iter().map(|to| Link { tag, to });
             if holder == Memory::Result {
                 result.extend(links);
@@ -317,11 +378,11 @@ impl Flow<'_, '_> {
         let (mut found, mut seen) = (Set::default(), FxHashSet::default());
         let mut waiting: Vec<_> = first.iter().copied().collect();
         while let Some(Link { tag, to: Spot { memory, .. } }) = waiting.pop() {
-            if !seen.insert((memory, tag)) || !self.tags.leads_to(tag, wanted) {
+            if !seen.insert((memory, tag)) || !self.tags.leads_to(tag, wanted, self.budget) {
                 continue;
             }
             found.extend(self.owners(memory).map(|owner| beyond(owner, wanted).to));
-            for link in self.own_links(memory).collect::<Vec<_>>() {
+            for link in self.own_links(memory, self.graph.held_by(memory).map(|it| *it.0)) {
                 if self.tags.exposes(tag, link.tag) {
                     found.extend((link.tag == wanted).then_some(link.to));
                     waiting.push(link);

@@ -9,6 +9,8 @@ mod escapes;
 mod flow;
 mod tags;
 
+use std::cell::Cell;
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use tags::{Tag, Tags};
@@ -20,8 +22,16 @@ pub fn check(program: &Program, graph: &CallGraph, report: &Reporter) {
     let mut tags = Tags::new(program);
     let mut summaries = vec![Summary::default(); program.commands.len()];
     let mut faults = vec![Vec::new(); program.commands.len()];
+    let budget = Budget::new(program);
     graph.settle(|id| {
-        let found = flow::analyse(program, &program[id], &summaries, &mut tags);
+        if budget.is_spent() {
+            return false;
+        }
+        let found = flow::analyse(program, &program[id], &summaries, &mut tags, &budget);
+        if budget.is_spent() {
+            too_tangled(&program[id], report);
+            return false;
+        }
         faults[id.0] = found.faults;
         let before = summaries[id.0].len();
         summaries[id.0].extend(found.summary);
@@ -29,6 +39,36 @@ pub fn check(program: &Program, graph: &CallGraph, report: &Reporter) {
     });
     for (command, faults) in program.commands.iter().zip(faults) {
         faults.iter().for_each(|fault| fault.report(command, report));
+    }
+}
+
+fn too_tangled(command: &Command, report: &Reporter) {
+    let message = format!("the references of `{}` are too tangled to check", command.name());
+    report
+        .at(codes::TOO_LARGE, command.span, message)
+        .label("the check that no reference outlives its target runs out of steps here")
+        .help("aim each reference at fewer variables, or link fewer types of record in one chain of calls")
+        .emit();
+}
+
+/// The steps that are left. Links can grow with the square of a program, and this ends that.
+struct Budget(Cell<usize>);
+
+impl Budget {
+    fn new(program: &Program) -> Self {
+        let mut steps = limits::REFERENCE_STEPS;
+        for command in &program.commands {
+            walk(&command.body, &mut |_| steps += limits::REFERENCE_STEPS_EACH);
+        }
+        Budget(Cell::new(steps))
+    }
+
+    fn spend(&self, steps: usize) {
+        self.0.set(self.0.get().saturating_sub(steps));
+    }
+
+    fn is_spent(&self) -> bool {
+        self.0.get() == 0
     }
 }
 
@@ -91,6 +131,7 @@ struct Cause {
 #[derive(Default)]
 struct Graph {
     links: Map<Memory, Map<Link, Cause>>,
+    by_tag: Map<(Memory, Tag), Vec<Link>>,
     /// The outside memory from which something of this call can be reached, and so also changed.
     exposed: Map<Memory, Vec<Owner>>,
 }
@@ -119,6 +160,9 @@ impl Graph {
         let links = self.links.entry(holder).or_default();
         let before = links.len();
         links.entry(link).or_insert(cause);
+        if links.len() > before {
+            self.by_tag.entry((holder, link.tag)).or_default().push(link);
+        }
         links.len() > before
     }
 
