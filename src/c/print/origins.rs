@@ -9,6 +9,9 @@ use crate::c::tree::Origin;
 /// Starts a line that only notes an origin. The printer escapes it wherever the source has one.
 const MARK: char = '\u{1}';
 
+/// C99 compilers need not take a longer line.
+const MAX_LINE: usize = 4095;
+
 pub fn mark(out: &mut String, origin: Option<Origin>) {
     out.push(MARK);
     if let Some(Origin { file, line }) = origin {
@@ -47,6 +50,7 @@ pub fn with_line_directives(
     let mut result = String::new();
     let mut written = 0;
     let mut presumed: Option<Origin> = None;
+    let mut brackets = Brackets::default();
     for (at, line) in text.split_inclusive('\n').enumerate() {
         let origin = origins.get(at).copied().flatten();
         let code = line.trim();
@@ -55,7 +59,17 @@ pub fn with_line_directives(
             || code.starts_with("*/")
             || code == "*";
         let is_code = !(code.is_empty() || is_comment || code == "}" && line.starts_with(' '));
-        if origin != presumed && (is_code || origin.is_none()) {
+        // A directive may not stand among a macro's arguments, so such lines are joined instead.
+        let continues = brackets.depth > 0;
+        origin.inspect(|_| brackets.read(line));
+        if continues {
+            let last_line = result.trim_end().rsplit('\n').next().unwrap_or_default();
+            if last_line.len() + line.len() < MAX_LINE {
+                result.pop();
+                let _ = writeln!(result, " {code}");
+                continue;
+            }
+        } else if origin != presumed && (is_code || origin.is_none()) {
             written += 1;
             let _ = match origin {
                 Some(it) if presumed.is_some_and(|old| old.file == it.file) => {
@@ -73,4 +87,62 @@ pub fn with_line_directives(
         presumed = presumed.map(|it| Origin { line: it.line + 1, ..it });
     }
     result
+}
+
+/// Counts the round brackets that are open, outside literals and comments.
+#[derive(Default)]
+struct Brackets {
+    depth: usize,
+    /// What ends the literal or comment that is open.
+    closer: Option<&'static [u8]>,
+}
+
+impl Brackets {
+    fn read(&mut self, line: &str) {
+        let mut rest = line.as_bytes();
+        while !rest.is_empty() {
+            let mut length = 1;
+            match (self.closer, rest) {
+                (Some(closer), _) if rest.starts_with(closer) => {
+                    (self.closer, length) = (None, closer.len())
+                }
+                (Some(b"\"" | b"'"), [b'\\', _, ..]) => length = 2,
+                (None, [b'/', b'*', ..]) => (self.closer, length) = (Some("*/".as_bytes()), 2),
+                (None, [b'"', ..]) => self.closer = Some(b"\""),
+                (None, [b'\'', ..]) => self.closer = Some(b"'"),
+                (None, [b'(', ..]) => self.depth += 1,
+                (None, [b')', ..]) => self.depth = self.depth.saturating_sub(1),
+                _ => {}
+            }
+            rest = &rest[length..];
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn directed(text: &str) -> String {
+        let origins = vec![Some(Origin { file: 0, line: 7 }); text.lines().count()];
+        with_line_directives(text, &origins, &["a.hax"], "a.c").replacen(
+            "#line 7 \"a.hax\"\n",
+            "",
+            1,
+        )
+    }
+
+    #[test]
+    fn no_directive_stands_inside_brackets() {
+        assert_eq!(directed("F(a,\n  \")\",\n  b);\ng();\n"), "F(a, \")\", b);\n#line 7\ng();\n");
+        let long = format!("F({});\n", "operand,\n".repeat(1000));
+        assert!(directed(&long).lines().all(|line| line.len() <= MAX_LINE && !line.contains('#')));
+    }
+
+    #[test]
+    fn brackets_in_literals_and_comments_do_not_count() {
+        for line in [r#"f("\"(");"#, "f('(');", r"f('\'', '\\');", "f(); /* it's ( */"] {
+            assert_eq!(directed(&format!("{line}\ng();\n")), format!("{line}\n#line 7\ng();\n"));
+        }
+    }
 }
