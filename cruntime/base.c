@@ -13,10 +13,11 @@
 #endif
 
 //: HX_COUNTED_ITEMS
-/* gcc cannot know that a Preallocated array's count is within its capacity, and warns of what
-   a larger one would do. */
+/* gcc cannot know that an array has as many items as its count says, and warns of what a larger
+   count would do. */
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Wnonnull"
 #if __GNUC__ >= 7
 #pragma GCC diagnostic ignored "-Wstringop-overflow"
 #endif

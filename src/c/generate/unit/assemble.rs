@@ -84,7 +84,7 @@ impl Unit<'_> {
         let mut definitions = Definitions::default();
         self.reach(&["HX_PRAGMAS".into()], &mut definitions);
         self.reach(roots, &mut definitions);
-        if definitions.keys().any(|name| self.is_preallocated(name)) {
+        if definitions.keys().any(|name| self.relies_on_counts(name)) {
             self.reach(&[BOUNDS_PRAGMAS.into()], &mut definitions);
         }
         if definitions.contains_key("hx_report") {
@@ -101,9 +101,14 @@ impl Unit<'_> {
         definitions
     }
 
-    fn is_preallocated(&self, name: &Word) -> bool {
-        let Some(Symbol::Type(ty)) = self.symbols.get(name) else { return false };
-        matches!(ty.storage(), Some(Storage::Preallocated(_)))
+    /// Whether it is a struct with a count, or works on as many items as a count says.
+    fn relies_on_counts(&self, name: &Word) -> bool {
+        match self.symbols.get(name) {
+            Some(Symbol::Type(ty)) => {
+                ty.storage().is_some_and(|it| !matches!(it, Storage::ConstantSize(_)))
+            }
+            _ => matches!(&**name, "memmove" | "memcmp"),
+        }
     }
 
     /// The start of the C file, and the runtime's header if it has one of its own.
