@@ -67,6 +67,21 @@ const LIMITS: &[(&str, usize, &str, Source)] = &[
         let tuples = format!("tuple TInner; {inner} etuple; tuple T; {outer} {rest} etuple;");
         program(&format!("{tuples} var t, T;"), "t.x7.x3 = a; a = t.x0.x0;")
     }),
+    ("parameters", 255, "E0209", |n| {
+        let parameters = each(n, |i| format!("prm p{i}, uint; MCLI.Output p{i};"));
+        program(&format!("cmd C; {parameters} ecmd;"), &format!("C a{};", ", a".repeat(n - 1)))
+    }),
+    ("default", 500, "E0209", |n| {
+        let default = format!("Array[1{}]", ", 2".repeat(n - 2));
+        program(&format!("cmd C; prm t, TArray[uint], {default}; MCLI.Output t[0]; ecmd;"), "C;")
+    }),
+    ("chained-calls", 10_000, "E0209", |n| {
+        program(
+            &(each(n - 1, |i| format!("cmd C{i}; C{}; ecmd;", i + 1))
+                + &format!("cmd C{}; ecmd;", n - 1)),
+            "",
+        )
+    }),
     ("constant-bits", 4096, "E0209", |n| set(&format!("(1 << {0}) >> {0}", n - 1))),
     ("constant-repeats", 100, "E0209", |n| {
         let text = "x".repeat(10_000);
@@ -158,6 +173,10 @@ const LONG: &[(&str, &str, fn() -> String)] = &[
     ("shared-text", "120", || {
         program(&format!("const k, \"{}\";", "x".repeat(5000)), &"a = k[a];".repeat(300))
     }),
+    ("printed-text", "120", || {
+        let statements = "if a; MCLI.Output k; eif;".repeat(300) + "a = k[a];";
+        program(&format!("const k, \"{}\";", "x".repeat(5000)), &statements)
+    }),
     ("references", "1", || {
         let aims = each(1000, |i| {
             format!("var v{i}, uint; var r{}, RefN uint; r0 #= v{i}; r{0} #= r{i};", i + 1)
@@ -192,6 +211,7 @@ fn main() {
     for &(name, output, source) in LONG {
         add(format!("long::{name}"), Box::new(move || prints(&source(), output)));
     }
+    add("long::text-in-full".into(), Box::new(text_in_full));
     add("endless-file".into(), Box::new(endless_file));
     add("messages-shown".into(), Box::new(messages_shown));
     add("columns-of-a-long-line".into(), Box::new(columns_of_a_long_line));
@@ -286,6 +306,11 @@ fn prints(source: &str, output: &str) -> Result<(), Failed> {
     let folder = accepted(source)?;
     succeed(Command::new("gcc").args(["p.c", "-o", "p", "-lm"]).current_dir(&folder))?;
     compare(output, &succeed(&mut Command::new(folder.path().join("p")))?.stdout)
+}
+
+fn text_in_full() -> Result<(), Failed> {
+    let text = each(1000, |i| format!("{i}é?'\\"));
+    prints(&body(&format!("MCLI.Output \"(\", \"{text}\", \")\";")), &format!("({text})0"))
 }
 
 fn endless_file() -> Result<(), Failed> {

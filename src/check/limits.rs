@@ -5,9 +5,14 @@ pub const TYPE_BYTES: u64 = 1 << 30;
 /// Attributes in one value, with those of each tuple in it. An initialiser names them all.
 pub const TYPE_ATTRIBUTES: usize = 100_000;
 pub const TYPE_NESTING: usize = 100;
+/// Each pair of them is tested for overlap at every call.
+pub const PARAMETERS: usize = 255;
+/// Commands of which each calls the next. The generator recurses along them.
+pub const CHAINED_CALLS: usize = 10_000;
 /// Steps of variadic arithmetic on one path through an expression.
 pub const CHAINED_STEPS: usize = 1_000;
-/// Nodes of an expression that the checker copies: an untyped constant, or a nullable operand.
+/// Nodes of an expression that the checker copies: an untyped constant, a nullable operand
+/// or a default.
 pub const COPIED_NODES: usize = 500;
 /// Nodes and bytes of text that a constant may have beyond those written out, by repeating others.
 pub const CONSTANT_NODES: usize = 1_000_000;

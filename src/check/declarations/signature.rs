@@ -3,6 +3,7 @@
 use super::{Written, comments_of, is_initial_value, new_variable};
 use crate::check::names::NamespaceId;
 use crate::check::prelude::*;
+use crate::check::values::node_count;
 
 /// What the checker knows of a command, beyond its `Command`.
 pub struct Signature<'a> {
@@ -42,9 +43,33 @@ impl<'a> Checker<'a> {
                     is_sound = false;
                 }
             }
+            is_sound &= checker.count_parameters(id).is_ok();
             checker.signatures[id.0].is_sound = is_sound;
             checker.resolve_linkage(id);
         });
+    }
+
+    fn count_parameters(&self, id: CommandId) -> Outcome<()> {
+        let command = &self.program[id];
+        let Some(extra) = command.parameters().get(limits::PARAMETERS) else { return Ok(()) };
+        let message = format!("`{}` has too many parameters", command.name());
+        self.report
+            .at(codes::TOO_LARGE, extra.variable.span, message)
+            .label(format!("more than {}", limits::PARAMETERS))
+            .help("pass them in a tuple or an array")
+            .fail()
+    }
+
+    /// Each call that leaves out the argument gets a copy of it.
+    fn copyable(&self, default: Expr) -> Outcome<Expr> {
+        if node_count(&default) <= limits::COPIED_NODES {
+            return Ok(default);
+        }
+        self.report
+            .at(codes::TOO_LARGE, default.span, "this default is too large")
+            .label(format!("more than {} parts", limits::COPIED_NODES))
+            .help("give it a name with `const`, and use that")
+            .fail()
     }
 
     fn add_parameter(&mut self, id: CommandId, statement: &'a syntax::Statement) -> Outcome<()> {
@@ -63,6 +88,7 @@ impl<'a> Checker<'a> {
             (None, _) => (Mode::Input, opened(&declared)),
         };
         let default = statement.arguments().get(2).map(|expr| self.default(expr, mode, &opened));
+        let default = default.map(|default| self.copyable(default?));
         let initial = default.clone().and_then(Result::ok);
         let variable = Variable {
             comments: comments_of(statement),

@@ -46,6 +46,25 @@ impl CallGraph {
         CallGraph { groups, group_of, callers_in_group }
     }
 
+    /// Refuses a chain of calls that is too long. Commands that call each other all count.
+    pub fn check_depth(&self, program: &Program, report: &Reporter) {
+        let mut depths = vec![0; self.groups.len()];
+        for (index, group) in self.groups.iter().enumerate() {
+            let callees = group.iter().flat_map(|&id| &program[id].callees);
+            let below = callees.map(|callee| depths[self.group_of[callee.0]]).max();
+            depths[index] = group.len() + below.unwrap_or(0);
+            if depths[index] > limits::CHAINED_CALLS {
+                let command = &program[group[0]];
+                let message = format!("`{}` starts too long a chain of calls", command.name());
+                return report
+                    .at(codes::TOO_LARGE, command.span, message)
+                    .label(format!("more than {} commands", limits::CHAINED_CALLS))
+                    .help("call them in turn from one command")
+                    .emit();
+            }
+        }
+    }
+
     pub fn is_cycle(&self, group: &[CommandId]) -> bool {
         !self.callers_in_group[group[0].0].is_empty()
     }

@@ -21,6 +21,7 @@ pub fn establish(program: &mut Program, demands: &[Demand], report: &Reporter) {
         let cycle = graph.is_cycle(group).then_some(index);
         group.iter().for_each(|id| program.commands[id.0].cycle = cycle);
     }
+    graph.check_depth(program, report);
     usage::establish(program, &graph);
     heap::establish(program);
     // Until they are merged, a call costs only as much as its parameters do.

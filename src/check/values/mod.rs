@@ -146,7 +146,7 @@ impl Value {
     }
 }
 
-fn node_count(expr: &Expr) -> usize {
+pub fn node_count(expr: &Expr) -> usize {
     1 + expr.operands.iter().map(node_count).sum::<usize>()
 }
 

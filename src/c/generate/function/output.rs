@@ -8,12 +8,17 @@ use crate::c::tree::{self as c, Integer, MAX_STRING, Style};
 use crate::ir::StatementKind::{BlankLine, Comment, TrailingComment};
 use crate::ir::{ErrorKind, Expr, ExprKind, IntType, Linkage, Statement, TextFormat, Type};
 
+/// A longer text is an array, so that a constant is in the C once, however often it is printed.
+const LONGEST_IN_PLACE: usize = 4 * MAX_STRING;
+
 impl Function<'_, '_> {
     pub(super) fn output(&mut self, values: &[Expr], ends_line: bool, is_error: bool) {
         let mut prints = Vec::new();
         let mut literal = Vec::new();
         for value in values {
-            if let ExprKind::Text(bytes) = &value.kind {
+            if let ExprKind::Text(bytes) = &value.kind
+                && bytes.len() <= LONGEST_IN_PLACE
+            {
                 literal.extend_from_slice(bytes);
                 continue;
             }
@@ -50,6 +55,10 @@ impl Function<'_, '_> {
 
     /// Evaluates a value, and gives the call that prints it.
     fn print(&mut self, value: &Expr) -> c::Expr {
+        if let ExprKind::Text(bytes) = &value.kind {
+            let text = self.unit.static_bytes("Long_text", bytes, value.span, true);
+            return call("hx_print_flash", [name(text), size(bytes.len())]);
+        }
         match &value.ty {
             Type::Int(ty) if ty.prints_as_bool => call("hx_print_bool", [self.condition(value)]),
             Type::Int(ty) => {
