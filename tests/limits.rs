@@ -32,6 +32,7 @@ const LIMITS: &[(&str, usize, &str, Source)] = &[
         format!("{first}{NEXT_FILE}{}", nested(n - 51, "module N;", "", "emodule;"))
     }),
     ("sections", 100, "E0116", |n| body(&nested(n - 2, "while (a * 2) > 4;", "a--;", "ewhile;"))),
+    ("text", 1 << 20, "E0116", |n| set(&format!("GetSize \"{}\"", "x".repeat(n)))),
     ("name", 255, "E0116", |n| body(&format!("@{0} = a; a = {0};", "v".repeat(n)))),
     ("number", 2000, "E0116", |n| body(&format!("MCLI.Output 0.{};", "3".repeat(n - 2)))),
     ("brackets", 100, "E0116", |n| set(&nested(n, "(a ^ ", "1", ")"))),
@@ -94,8 +95,11 @@ const LIMITS: &[(&str, usize, &str, Source)] = &[
     }),
 ];
 
-/// Sources that are far past a limit, or that have no end.
+/// Sources past a limit that is too slow to test from below, far past one, or with no end.
 const REFUSED: &[(&str, &str, fn() -> String)] = &[
+    ("statements", "E0116", || "a;".repeat(400_001)),
+    ("tokens", "E0116", || "(".repeat(2_000_001)),
+    ("stray-braces", "E0116", || "}".repeat(8 << 20)),
     ("power", "E0209", || set("9 ** 999999999999")),
     ("shift", "E0209", || set("1 << 999999999999")),
     ("million-digits", "E0116", || set(&"9".repeat(1_000_000))),

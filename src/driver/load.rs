@@ -116,7 +116,11 @@ impl Loader<'_> {
             }
             diagnostics.push(diagnostic);
         }
+        let earlier = diagnostics.len();
         let nodes = syntax::parse(file, diagnostics);
+        let is_refused =
+            nodes.is_empty() && diagnostics[earlier..].iter().any(|it| it.code == SYNTAX_LIMIT);
+        self.program.lacks_a_file |= is_refused;
         self.splice_includes(nodes)
     }
 

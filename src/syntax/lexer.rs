@@ -3,6 +3,7 @@
 use logos::{Lexer, Logos};
 
 use super::{Comment, excerpt, lookalikes};
+use super::{Parsed, limits, too_long};
 use crate::diagnostics::{Diagnostic, codes::syntax as codes};
 use crate::source::{SourceFile, Span};
 
@@ -70,7 +71,8 @@ pub enum Kind {
     End,
 }
 
-pub fn lex(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) -> Lexed {
+pub fn lex(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) -> Parsed<Lexed> {
+    let already_reported = diagnostics.len();
     let mut lexed = Lexed { tokens: Vec::new(), comments: Vec::new(), cut_short: false };
     let mut lexer = Kind::lexer(&file.text);
     if file.text.starts_with("#!") {
@@ -82,6 +84,12 @@ pub fn lex(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) -> Lexed {
     };
     while let Some(kind) = lexer.next() {
         let span = span_of(&lexer);
+        if lexed.tokens.len() + lexed.comments.len() == limits::TOKENS {
+            return Err(too_long(span, limits::TOKENS, "tokens and comments"));
+        }
+        if diagnostics.len() - already_reported > limits::STATEMENTS {
+            return Err(too_long(span, limits::STATEMENTS, "mistakes"));
+        }
         let rest = lexer.remainder();
         match kind.unwrap_or(Kind::Unknown) {
             Kind::OpenComment => {
@@ -120,7 +128,7 @@ pub fn lex(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) -> Lexed {
     }
     let end = lexed.tokens.last().map_or(file.start, |token| token.span.end);
     lexed.tokens.push(Token { kind: Kind::End, span: Span { start: end, end } });
-    lexed
+    Ok(lexed)
 }
 
 fn is_space(character: char) -> bool {

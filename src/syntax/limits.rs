@@ -1,5 +1,10 @@
 //! Bounds on source text. Later passes recurse over the tree and rely on them.
 
+/// In one file, with its comments. Ordinary source reaches the limit on bytes before these two.
+pub const TOKENS: usize = 2_000_000;
+pub const STATEMENTS: usize = 400_000;
+/// Between the quotes, as written.
+pub const TEXT_BYTES: usize = 1 << 20;
 pub const NAME_LENGTH: usize = 255;
 /// Room for the exact decimal form of any `float64`.
 pub const NUMBER_LENGTH: usize = 2_000;

@@ -1,6 +1,6 @@
 //! The values of text and character literals.
 
-use super::{ExprKind, Notation, Parsed, excerpt, lookalikes};
+use super::{ExprKind, Notation, Parsed, excerpt, limits, lookalikes};
 use crate::diagnostics::{Diagnostic, codes::syntax as codes};
 use crate::source::Span;
 
@@ -24,6 +24,13 @@ const NAMED_IN_CHARACTERS: &str = "<>{}'\"`\t\r";
 const MOST_PACKED: usize = 8;
 
 pub fn read_text(literal: &str, span: Span) -> Parsed<ExprKind> {
+    if literal.len() > limits::TEXT_BYTES + 2 {
+        let opening = Span { end: span.start + 1, ..span };
+        return Err(Diagnostic::new(codes::SYNTAX_LIMIT, opening, "this text is too long")
+            .label(format!("more than {} bytes", limits::TEXT_BYTES))
+            .help("split it, or read it from a file with `MFile`")
+            .into());
+    }
     Ok(ExprKind::Text(unquote(literal, span, '"', NAMED_IN_TEXT)?))
 }
 

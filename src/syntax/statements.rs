@@ -5,18 +5,28 @@ use std::vec::IntoIter;
 
 use super::cursor::Cursor;
 use super::lexer::{Kind, Lexed};
-use super::{Comment, Expr, ExprKind, Parsed, Statement, StatementKind, expressions, mistakes};
+use super::{
+    Comment, Expr, ExprKind, Parsed, Statement, StatementKind, expressions, limits, mistakes,
+    too_long,
+};
 use crate::diagnostics::{Diagnostic, codes::syntax as codes};
 use crate::source::SourceFile;
 
-pub fn parse(file: &SourceFile, lexed: Lexed, diagnostics: &mut Vec<Diagnostic>) -> Vec<Statement> {
+pub fn parse(
+    file: &SourceFile,
+    lexed: Lexed,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Parsed<Vec<Statement>> {
     let expected = lexed.tokens.iter().filter(|token| token.kind == Kind::Semicolon).count();
     let mut cursor = Cursor::new(file, lexed.tokens);
     let mut comments = lexed.comments.into_iter().peekable();
-    let mut statements = Vec::with_capacity(expected);
+    let mut statements = Vec::with_capacity(expected.min(limits::STATEMENTS));
     let mut previous_end = file.start;
     while !cursor.at(Kind::End) {
         let first = cursor.peek().span;
+        if statements.len() == limits::STATEMENTS {
+            return Err(too_long(first, limits::STATEMENTS, "statements"));
+        }
         let mut kind = StatementKind::Invalid;
         if let Err(error) = statement(&mut cursor, &mut kind) {
             let is_complete = error.code == codes::MISSING_SEMICOLON;
@@ -42,7 +52,7 @@ pub fn parse(file: &SourceFile, lexed: Lexed, diagnostics: &mut Vec<Diagnostic>)
             starts_paragraph,
         });
     }
-    statements
+    Ok(statements)
 }
 
 /// The comments on the rest of the line, or after the last statement all that remain.

@@ -28,7 +28,8 @@ codes! {
          `TAny` behind a reference, and `Appended` on the last attribute of a record."
     TOO_LARGE "E0209" "too large or too deeply nested"
         "A value takes at most 1 GiB in place, types nest 100 deep, an untyped constant has at \
-         most 4,096 bits, and variadic arithmetic chains at most 1,000 steps."
+         most 4,096 bits, and variadic arithmetic chains at most 1,000 steps. docs/limits.md \
+         lists the other limits."
     FOREIGN_VARIABLE "E0210" "name inside another command"
         "The variables and constants of a command can be used only in that command."
 

@@ -46,7 +46,8 @@ codes! {
     SYNTAX_LIMIT "E0116" "too long or too deeply nested"
         "A name has at most 255 characters and a number 2,000. Brackets, prefixes and postfixes \
          nest 100 deep, and so do sections. One chain of infix symbols has at most 1,000 \
-         operands, and a whole expression is at most 1,200 operations deep."
+         operands, and a whole expression is at most 1,200 operations deep. Texts, files and \
+         includes have limits too, which docs/limits.md lists."
     UNCLOSED_SECTION "E0117" "unclosed section"
         "Each section needs its own end, such as `eif;` for `if`, before the section around it \
          ends."
