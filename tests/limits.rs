@@ -16,6 +16,8 @@ use tempfile::TempDir;
 const NEXT_FILE: char = '\x0C';
 
 type Source = fn(usize) -> String;
+/// A name, what is wanted, and the source.
+type Case = (&'static str, &'static str, fn() -> String);
 
 /// The largest size that is accepted, and the error for the next.
 const LIMITS: &[(&str, usize, &str, Source)] = &[
@@ -96,7 +98,7 @@ const LIMITS: &[(&str, usize, &str, Source)] = &[
 ];
 
 /// Sources past a limit that is too slow to test from below, far past one, or with no end.
-const REFUSED: &[(&str, &str, fn() -> String)] = &[
+const REFUSED: &[Case] = &[
     ("statements", "E0116", || "a;".repeat(400_001)),
     ("tokens", "E0116", || "(".repeat(2_000_001)),
     ("stray-braces", "E0116", || "}".repeat(8 << 20)),
@@ -128,7 +130,7 @@ const REFUSED: &[(&str, &str, fn() -> String)] = &[
 ];
 
 /// Long programs with what they print. In each, `a` starts as a zero that haxc cannot know.
-const LONG: &[(&str, &str, fn() -> String)] = &[
+const LONG: &[Case] = &[
     ("elif", "250", || {
         body(&format!(
             "a += 250; if a == 0; {} else; a = 0; eif;",
