@@ -2,10 +2,38 @@
 
 mod numbers;
 
+use crate::ir::c_names::reserved::{is_reserved, is_reserved_everywhere};
+
 #[test]
 fn no_piece_hides_another_of_its_name() {
     for (name, versions) in super::PIECES.iter().filter(|(_, versions)| versions.len() > 1) {
         let earlier = &versions[..versions.len() - 1];
         assert!(earlier.iter().all(|piece| piece.condition.is_some()), "{name} is defined twice");
+    }
+}
+
+/// A macro is expanded among the user's locals, where one of the same name would hide a function.
+#[test]
+fn no_local_can_hide_what_a_macro_calls() {
+    fn words(text: &str) -> impl Iterator<Item = &str> {
+        text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+    }
+    let text = super::FILES.concat().replace("\\\n", " ");
+    for definition in text.lines().filter_map(|line| line.strip_prefix("#define ")) {
+        let code = definition.split("/*").next().unwrap_or_default();
+        let is_function_like = code.split(' ').next().is_some_and(|head| head.contains('('));
+        let (head, body) =
+            code.split_once(if is_function_like { ')' } else { ' ' }).unwrap_or_default();
+        let outside_quotes = body.split('"').step_by(2).flat_map(words);
+        for word in outside_quotes.filter(|word| words(head).all(|parameter| parameter != *word)) {
+            let as_float = format!("{word}f");
+            let pasted = body.contains("hx_libm_").then_some(as_float.as_str());
+            for name in [word].into_iter().chain(pasted) {
+                assert!(
+                    is_reserved_everywhere(name) || !is_reserved(name),
+                    "{name} in {definition}"
+                );
+            }
+        }
     }
 }
