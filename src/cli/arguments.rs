@@ -71,6 +71,14 @@ pub enum Command {
         #[arg(long)]
         lib: bool,
     },
+    /// Start a project that builds at once
+    New {
+        /// The folder to make; it may exist if it is empty
+        name: PathBuf,
+        /// Start a C program that calls a Haxial library, built by this tool
+        #[arg(long, value_name = "TOOL")]
+        build: Option<BuildSystem>,
+    },
     /// List the targets, and what is missing to use each
     Targets {
         /// Print this target's file instead, as a start for your own
@@ -129,6 +137,16 @@ pub struct CompilerArguments {
     /// Pass a flag to the C compiler, after those in $CFLAGS
     #[arg(long = "cflag", value_name = "FLAG", allow_hyphen_values = true)]
     pub cflags: Vec<OsString>,
+    /// Print each command line of the C compiler, linker, archiver and simulator
+    #[arg(short, long)]
+    pub verbose: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum BuildSystem {
+    Make,
+    Cmake,
+    Meson,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

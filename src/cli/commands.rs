@@ -49,6 +49,7 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
             let translated = translate(&mut *load(&source)?, &options, format)?;
             print(&driver::size_report(&translated, &toolchain)?)?;
         }
+        Command::New { name, build } => print(&super::new::start(&name, build)?)?,
         Command::Targets { name } => print(&super::targets::describe(name.as_deref())?)?,
         Command::Reference { folder } => {
             for (name, page) in crate::reference::pages() {
@@ -101,6 +102,9 @@ fn integrated_options(
 }
 
 fn toolchain(arguments: CompilerArguments) -> Result<Toolchain, Failure> {
+    if arguments.verbose {
+        crate::toolchain::show_commands();
+    }
     let target = Target::find(arguments.target.as_deref())?;
     Ok(Toolchain { target, command: arguments.cc, flags: arguments.cflags })
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod new;
 mod targets;
 
 use std::env;

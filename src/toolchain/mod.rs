@@ -3,6 +3,7 @@
 mod build;
 mod catalogue;
 mod compiler;
+mod echo;
 pub mod interruption;
 pub mod measure;
 mod needs;
@@ -18,6 +19,7 @@ use std::path::Path;
 
 pub use build::Build;
 pub use catalogue::{TargetFile, missing_packages};
+pub use echo::{shell_word, show_commands};
 pub use target::Target;
 use words::Values;
 

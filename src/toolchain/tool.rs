@@ -53,6 +53,7 @@ impl<'a> Tool<'a> {
     }
 
     pub fn start(&mut self, reach: Reach) -> Result<Child, Error> {
+        super::echo::announce(&self.command);
         let child = interruption::leftovers().spawn(&mut self.command, reach);
         child.map_err(|error| {
             let action = format!("cannot run {}", self.title);
