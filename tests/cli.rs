@@ -1,5 +1,10 @@
 //! The `haxc` command, as a user meets it.
 
+#[path = "cli/explain.rs"]
+mod explain;
+#[cfg(unix)]
+#[path = "cli/manual.rs"]
+mod manual;
 #[path = "cli/mistakes.rs"]
 mod mistakes;
 #[cfg(target_os = "linux")]
@@ -10,6 +15,9 @@ mod saved_files;
 #[cfg(target_os = "linux")]
 #[path = "cli/stopping.rs"]
 mod stopping;
+#[cfg(target_os = "linux")]
+#[path = "cli/terminal.rs"]
+mod terminal;
 
 use std::fs;
 use std::path::PathBuf;

@@ -16,6 +16,7 @@ mod values;
 
 use declarations::{Declaration, Shape, Signature};
 use facts::Demand;
+pub use names::HABITS;
 use names::{NamespaceId, Symbols};
 use prelude::{CommandId, Node, Program, Span, Type};
 use report::Reporter;

@@ -84,6 +84,19 @@ pub enum Command {
         /// Print this target's file instead, as a start for your own
         name: Option<PathBuf>,
     },
+    /// Describe a diagnostic code, command, function, type or standard module
+    Explain {
+        /// Such as `E0201`, `MulDiv`, `MText.Find` or `%`; without it, the topics are listed
+        #[arg(allow_hyphen_values = true)]
+        word: Option<String>,
+    },
+    /// Print the script with which a shell completes haxc's commands and options
+    Completions {
+        /// The shell that will read it
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Man,
     /// Write the reference pages into a folder
     #[command(hide = true)]
     Reference { folder: PathBuf },

@@ -51,6 +51,9 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
         }
         Command::New { name, build } => print(&super::new::start(&name, build)?)?,
         Command::Targets { name } => print(&super::targets::describe(name.as_deref())?)?,
+        Command::Explain { word } => print(&super::explain::explain(word.as_deref())?)?,
+        Command::Completions { shell } => print(&super::manual::completions(shell))?,
+        Command::Man => print(&super::manual::man_page())?,
         Command::Reference { folder } => {
             for (name, page) in crate::reference::pages() {
                 Destination::new(folder.join(name), &[])?.write(page.as_bytes(), FileKind::Text)?;

@@ -1,12 +1,14 @@
 //! The `haxc` command: arguments in, messages and a status out.
 
 mod arguments;
+mod colour;
 mod commands;
+mod explain;
+mod manual;
 mod new;
 mod targets;
 
-use std::env;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -17,9 +19,10 @@ use crate::toolchain::interruption;
 use arguments::{Arguments, MessageFormat};
 
 pub fn main() -> ExitCode {
-    let Arguments { command, message_format } = Arguments::parse();
+    let Arguments { command, message_format } =
+        Arguments::try_parse().unwrap_or_else(|message| colour::applied_to(message).exit());
     let format = match message_format {
-        MessageFormat::Human => Format::Human { colour: wants_colour() },
+        MessageFormat::Human => Format::Human { colour: colour::suits(io::stderr()) },
         MessageFormat::Short => Format::Short,
         MessageFormat::Json => Format::Json,
     };
@@ -39,10 +42,4 @@ pub fn main() -> ExitCode {
 fn report(text: &str) {
     // If standard error is closed there is nowhere left to say so.
     let _ = io::stderr().write_all(text.as_bytes());
-}
-
-fn wants_colour() -> bool {
-    io::stderr().is_terminal()
-        && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-        && env::var_os("TERM").is_none_or(|value| value != "dumb")
 }

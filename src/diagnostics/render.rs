@@ -33,6 +33,7 @@ pub fn diagnostics(all: &[Diagnostic], sources: &Sources, format: Format) -> Str
         *count <= MOST_SHOWN
     });
 
+    let first_error = sorted.iter().find(|it| it.is_error()).map(|it| it.code.id);
     let shown = sorted.into_iter();
     let mut text: String = match format {
         Format::Human { colour } => {
@@ -49,6 +50,9 @@ pub fn diagnostics(all: &[Diagnostic], sources: &Sources, format: Format) -> Str
             more => format!("{more} more {kind}s are not shown"),
         };
         text += &unplaced("note", &note, format);
+    }
+    if let (Format::Human { .. }, Some(code)) = (format, first_error) {
+        text += &format!("To read more about an error, run `haxc explain {code}`.\n");
     }
     text
 }

@@ -1,12 +1,14 @@
 //! The reference manual, made from the tables that the compiler itself works from.
 
 mod pages;
+mod parameters;
+pub mod search;
 
-use crate::check::tables::{FUNCTIONS, TYPES};
+use crate::check::tables::{FUNCTIONS, FunctionRow, TYPES};
 use crate::diagnostics::codes;
 use crate::ir::ErrorKind;
-use crate::ir::standard::{Kind, MODULES, Parameter, Role, StandardModule};
-use crate::syntax::Keyword;
+use crate::ir::standard::{MODULES, StandardModule};
+use crate::syntax::{ASSIGNMENTS, Keyword};
 pub use pages::pages;
 
 pub struct Chapter {
@@ -23,6 +25,10 @@ pub struct Entry {
     /// How it is written with its operands.
     pub usage: String,
     pub summary: String,
+    /// Further words that lead to it, which its summary or details explain.
+    pub aliases: Vec<String>,
+    /// Terms such as its parameters, each with a sentence. The pages leave them out.
+    pub details: Vec<(String, String)>,
 }
 
 pub fn chapters() -> Vec<Chapter> {
@@ -46,7 +52,7 @@ fn entry(names: &[&str], usage: String, summary: &str) -> Entry {
     let mut names: Vec<_> =
         names.iter().filter(|name| !name.is_empty()).map(|&name| name.into()).collect();
     names.dedup();
-    Entry { names, usage, summary: summary.into() }
+    Entry { names, usage, summary: summary.into(), aliases: Vec::new(), details: Vec::new() }
 }
 
 fn applied(name: &str, operands: &str) -> String {
@@ -58,18 +64,30 @@ fn invoked(name: &str, parameters: &str) -> String {
 }
 
 fn commands() -> Chapter {
-    let rows = Keyword::ROWS.iter();
-    let rows = rows
-        .map(|row| entry(&[row.long, row.short], invoked(row.long, row.parameters), row.summary));
+    let rows = Keyword::ROWS.iter().map(|row| {
+        let symbols = ASSIGNMENTS.iter().filter(|it| row.summary.contains(&format!("`{it}`")));
+        Entry {
+            aliases: symbols.map(|&symbol| symbol.into()).collect(),
+            ..entry(&[row.long, row.short], invoked(row.long, row.parameters), row.summary)
+        }
+    });
     let introduction = "The commands of the language. None is a reserved word, and long and short names mix freely.";
     chapter("commands", "Commands", introduction, rows)
 }
 
 fn functions() -> Chapter {
     let rows = FUNCTIONS.iter().map(|row| {
-        entry(&[row.name, row.short, row.symbol], applied(row.name, row.operands), row.summary)
+        let FunctionRow { name, short, symbol, operands, summary, .. } = *row;
+        let mut entry = entry(&[name, short, symbol], applied(name, operands), summary);
+        let shortcut = format!("{symbol}=");
+        if !symbol.is_empty() && ASSIGNMENTS.contains(&shortcut.as_str()) {
+            let meaning = format!("Stores `a {symbol} b` in `a`.");
+            entry.details.push((format!("a {shortcut} b;"), meaning));
+            entry.aliases.push(shortcut);
+        }
+        entry
     });
-    let introduction = "A symbol stands between two operands. The brackets around a single operand may be left off.";
+    let introduction = "The built-in functions and their symbols. A symbol stands between two operands. The brackets around a single operand may be left off.";
     chapter("functions", "Functions", introduction, rows)
 }
 
@@ -83,9 +101,12 @@ fn types() -> Chapter {
 fn standard_module(module: &StandardModule) -> Chapter {
     let path = |name: &str| format!("{}.{name}", module.name);
     let commands = module.commands.iter().map(|command| {
-        let parameters: Vec<_> = command.parameters.iter().map(parameter).collect();
+        let written: Vec<_> = command.parameters.iter().map(parameters::written).collect();
         let name = path(command.name);
-        entry(&[&name], invoked(&name, &parameters.join(", ")), command.summary)
+        Entry {
+            details: parameters::details(module, command),
+            ..entry(&[&name], invoked(&name, &written.join(", ")), command.summary)
+        }
     });
     let constant = |name: &str, value: u32, summary: &str| {
         entry(&[&path(name)], format!("{} = {value}", path(name)), summary)
@@ -96,20 +117,12 @@ fn standard_module(module: &StandardModule) -> Chapter {
     let kinds = kinds.iter().map(|kind| {
         let summary =
             format!("Reported as \"{}\". C knows it as `{}`.", kind.message(), kind.c_name());
-        constant(&format!("kType.{}", kind.name()), kind.number(), &summary)
+        Entry {
+            aliases: vec![kind.c_name().into()],
+            ..constant(&format!("kType.{}", kind.name()), kind.number(), &summary)
+        }
     });
     chapter(module.name, module.name, module.summary, commands.chain(constants).chain(kinds))
-}
-
-fn parameter(parameter: &Parameter) -> String {
-    let name = parameter.name;
-    match (parameter.role, parameter.kind) {
-        (Role::Out, _) => format!("out {name}"),
-        (Role::InOut, _) => format!("in-out {name}"),
-        (_, Kind::Options) => format!("[{name}]"),
-        (_, Kind::Printables) => format!("{name}..."),
-        _ => name.into(),
-    }
 }
 
 fn diagnostics() -> Chapter {

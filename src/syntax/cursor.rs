@@ -4,6 +4,10 @@ use super::lexer::{Kind, Token};
 use super::{Name, excerpt};
 use crate::source::{SourceFile, Span};
 
+/// The symbols that make a statement an assignment.
+pub const ASSIGNMENTS: &[&str] =
+    &["=", "+=", "-=", "*=", "/=", "%=", "&=", "^=", "|=", "<<=", ">>=", "#=", "=#", "++", "--"];
+
 pub struct Cursor<'a> {
     file: &'a SourceFile,
     tokens: Vec<Token>,
@@ -109,11 +113,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn is_assignment(&self, token: Token) -> bool {
-        const SYMBOLS: [&str; 15] = [
-            "=", "+=", "-=", "*=", "/=", "%=", "&=", "^=", "|=", "<<=", ">>=", "#=", "=#", "++",
-            "--",
-        ];
-        token.kind == Kind::Symbol && SYMBOLS.contains(&self.text(token.span))
+        token.kind == Kind::Symbol && ASSIGNMENTS.contains(&self.text(token.span))
     }
 
     /// A new line starts with what cannot be an operand, such as `n = 1` or `var n`.

@@ -17,6 +17,7 @@ mod statements;
 mod tests;
 mod tree;
 
+pub use cursor::ASSIGNMENTS;
 pub use keywords::Keyword;
 pub use tree::*;
 

@@ -8,7 +8,7 @@ use std::collections::hash_map::Entry;
 
 pub use resolve::Wanted;
 use rustc_hash::{FxHashMap, FxHashSet};
-pub use suggest::nearest;
+pub use suggest::{HABITS, nearest};
 
 use super::declarations::{Declaration, DeclarationId};
 use super::prelude::*;

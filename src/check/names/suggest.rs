@@ -17,7 +17,7 @@ pub fn nearest<'n>(name: &str, candidates: impl Iterator<Item = &'n str>) -> Opt
 }
 
 /// Names from other languages, and what Haxial has instead.
-const HABITS: &[(&str, &str)] = &[
+pub const HABITS: &[(&str, &str)] = &[
     ("int", "sint"),
     ("unsigned", "uint"),
     ("byte", "uint8"),
