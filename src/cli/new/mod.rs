@@ -3,7 +3,7 @@
 mod folder;
 mod layouts;
 
-use std::path::{self, Path};
+use std::path::{self, Component, Path};
 
 use super::arguments::BuildSystem;
 use crate::driver::Failure;
@@ -18,6 +18,12 @@ pub fn start(folder: &Path, build: Option<BuildSystem>) -> Result<String, Failur
     };
     let absolute = path::absolute(folder)
         .map_err(|error| Failure::io("cannot find the current folder", &error))?;
+    if let (Some(BuildSystem::Cmake), Some(mark)) = (build, mark_that_breaks_cmake(&absolute)) {
+        return Err(Failure::Usage(format!(
+            "CMake cannot build in `{}`, because of the `{mark}`; choose another folder",
+            absolute.display()
+        )));
+    }
     let name = plain_name(&absolute.file_name().unwrap_or_default().to_string_lossy());
     let Layout { files, commands } = Layout::of(build);
     let fill =
@@ -35,6 +41,15 @@ fn plain_name(name: &str) -> String {
     let words = name.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
     let words: Vec<_> = words.filter(|word| !word.is_empty()).collect();
     if words.is_empty() { "app".into() } else { words.join("-").to_ascii_lowercase() }
+}
+
+/// CMake writes whole paths into its own scripts and into depfiles. Make and Meson need none.
+fn mark_that_breaks_cmake(folder: &Path) -> Option<char> {
+    let breaks = |mark: &char| mark.is_ascii_punctuation() && !"+,-.@_~!(){}$".contains(*mark);
+    folder.components().find_map(|component| match component {
+        Component::Normal(name) => name.to_string_lossy().chars().find(breaks),
+        _ => None,
+    })
 }
 
 fn change_to(folder: &Path) -> Option<String> {
