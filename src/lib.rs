@@ -10,6 +10,7 @@ mod cli;
 mod cruntime;
 mod diagnostics;
 mod driver;
+mod format;
 mod ir;
 mod optimize;
 mod parallel;

@@ -79,6 +79,15 @@ pub enum Command {
         #[arg(long, value_name = "TOOL")]
         build: Option<BuildSystem>,
     },
+    /// Lay out source files in the standard style
+    Fmt {
+        /// Source files, or folders to search for them; `-` is standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// Write nothing, and fail if a file would change
+        #[arg(long)]
+        check: bool,
+    },
     /// List the targets, and what is missing to use each
     Targets {
         /// Print this target's file instead, as a start for your own

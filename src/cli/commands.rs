@@ -50,6 +50,7 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
             print(&driver::size_report(&translated, &toolchain)?)?;
         }
         Command::New { name, build } => print(&super::new::start(&name, build)?)?,
+        Command::Fmt { files, check } => return Ok(super::fmt::run(&files, check, format)),
         Command::Targets { name } => print(&super::targets::describe(name.as_deref())?)?,
         Command::Explain { word } => print(&super::explain::explain(word.as_deref())?)?,
         Command::Completions { shell } => print(&super::manual::completions(shell))?,

@@ -5,6 +5,7 @@ mod colour;
 mod commands;
 mod explain;
 mod manual;
+mod fmt;
 mod new;
 mod targets;
 

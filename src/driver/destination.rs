@@ -1,4 +1,4 @@
-//! Writes outputs whole or not at all, and never over a source file.
+//! Writes outputs whole or not at all, and over a source file only to format it.
 
 use std::fs::{self, OpenOptions};
 use std::io::{self, ErrorKind, Write};
@@ -18,6 +18,8 @@ pub struct Destination {
 pub enum FileKind {
     Text,
     Executable,
+    /// A new version of a file, with its owner and permissions.
+    Source,
 }
 
 impl Destination {
@@ -28,6 +30,10 @@ impl Destination {
             return Err(Failure::Message(message + "; name another output"));
         }
         Ok(Destination { path })
+    }
+
+    pub(super) fn source(path: PathBuf) -> Self {
+        Destination { path }
     }
 
     pub fn write(self, bytes: &[u8], kind: FileKind) -> Result<(), Failure> {
@@ -55,6 +61,9 @@ impl Destination {
         let mut file = interruption::leftovers()
             .create(|| builder.tempfile_in(path.parent().unwrap_or(&path)))?;
         file.as_file_mut().write_all(bytes)?;
+        if matches!(kind, FileKind::Source) {
+            take_place_of(&path, file.as_file())?;
+        }
         Ok(Pending::File(file, path))
     }
 
@@ -121,6 +130,21 @@ impl Pending {
     }
 }
 
+fn take_place_of(path: &Path, new: &fs::File) -> io::Result<()> {
+    // A rename would not ask whether the old file may be written.
+    let old = OpenOptions::new().write(true).open(path)?.metadata()?;
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Few users may give a file away, so each is kept only where the system allows it.
+        let _ = fchown(new, None, Some(old.gid()));
+        let _ = fchown(new, Some(old.uid()), None);
+    }
+    new.set_permissions(old.permissions())?;
+    // Unlike an output, a source cannot be made again after a crash.
+    new.sync_all()
+}
+
 fn is_source(path: &Path, sources: &[PathBuf]) -> bool {
     // Comparing opens both files, which would block on a named pipe.
     let is_same = |source: &PathBuf| {
@@ -160,6 +184,7 @@ fn permissions(kind: FileKind) -> Option<fs::Permissions> {
     Some(std::os::unix::fs::PermissionsExt::from_mode(match kind {
         FileKind::Text => 0o666,
         FileKind::Executable => 0o777,
+        FileKind::Source => 0o600,
     }))
 }
 

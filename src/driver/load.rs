@@ -19,6 +19,7 @@ use crate::syntax::{self, Expr, ExprKind, Keyword, Node, Section, Statement};
 const MAX_SOURCE_MIB: usize = 8;
 /// Files that are being read at one time, beside the first.
 const INCLUDE_NESTING: usize = 100;
+pub const STANDARD_INPUT: &str = "<stdin>";
 
 #[derive(Default)]
 pub struct Program {
@@ -66,6 +67,18 @@ pub fn named_as(path: &Path) -> &Path {
     if path == Path::new("-") { Path::new("stdin") } else { path }
 }
 
+/// `used` is the size of the files that were read before it.
+pub fn read_within_limit(source: impl Read, used: usize) -> io::Result<Vec<u8>> {
+    let room = (MAX_SOURCE_MIB << 20).saturating_sub(used);
+    let mut bytes = Vec::new();
+    source.take(room as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > room {
+        let message = format!("a program may have at most {MAX_SOURCE_MIB} MiB of source");
+        return Err(io::Error::other(message));
+    }
+    Ok(bytes)
+}
+
 impl Program {
     pub fn translate(&mut self, options: &Options) -> Option<Output> {
         // Every use of what the absent file declares would be one more error for the same mistake.
@@ -96,11 +109,10 @@ impl Loader<'_> {
     }
 
     fn read_standard_input(&mut self) -> io::Result<Vec<Node>> {
-        const NAME: &str = "<stdin>";
         // If it is a file, another may include it.
         self.seen.extend(fs::canonicalize("/dev/stdin"));
         let bytes = self.read_within_limit(io::stdin())?;
-        Ok(self.add(&bytes, Path::new(""), NAME.into(), NAME.into()))
+        Ok(self.add(&bytes, Path::new(""), STANDARD_INPUT.into(), STANDARD_INPUT.into()))
     }
 
     fn add(&mut self, bytes: &[u8], path: &Path, shown: String, name: String) -> Vec<Node> {
@@ -127,14 +139,7 @@ impl Loader<'_> {
     fn read_within_limit(&self, source: impl Read) -> io::Result<Vec<u8>> {
         let last = self.program.sources.files().last();
         let used = last.map_or(0, |file| file.start as usize + file.text.len());
-        let room = (MAX_SOURCE_MIB << 20).saturating_sub(used);
-        let mut bytes = Vec::new();
-        source.take(room as u64 + 1).read_to_end(&mut bytes)?;
-        if bytes.len() > room {
-            let message = format!("a program may have at most {MAX_SOURCE_MIB} MiB of source");
-            return Err(io::Error::other(message));
-        }
-        Ok(bytes)
+        read_within_limit(source, used)
     }
 
     /// An `Include` inside anything but modules is left for the checker to refuse.

@@ -5,6 +5,7 @@ mod destination;
 mod encodings;
 mod executable;
 mod load;
+mod original;
 mod outputs;
 mod size;
 
@@ -14,6 +15,7 @@ use std::{io, panic, thread};
 pub use destination::{Destination, FileKind};
 pub use executable::Executable;
 pub use load::{Program, load, named_as};
+pub use original::Original;
 pub use outputs::{Outputs, header_beside};
 pub use size::size_report;
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 pub struct Decoded {
     /// Without a byte order mark, and with `\n` for every line break.
@@ -48,6 +48,32 @@ pub fn decode(bytes: &[u8]) -> Decoded {
         }
         Err(_) => decode_as(UTF_8, bytes),
     }
+}
+
+/// `text` with the encoding, the byte order mark and the commonest line end of `original`.
+/// There is none if `decode` would take those bytes for another text.
+pub fn encode_like(original: &[u8], text: &str) -> Option<Vec<u8>> {
+    let unmarked = if std::str::from_utf8(original).is_ok() { UTF_8 } else { WINDOWS_1252 };
+    let (encoding, mark) = Encoding::for_bom(original).unwrap_or((unmarked, 0));
+    let (mark, rest) = original.split_at(mark);
+    let lines = text.replace('\n', line_end(&encoding.decode_without_bom_handling(rest).0));
+    let mut bytes = mark.to_vec();
+    // encoding_rs only reads UTF-16.
+    if encoding == UTF_16LE {
+        bytes.extend(lines.encode_utf16().flat_map(u16::to_le_bytes));
+    } else if encoding == UTF_16BE {
+        bytes.extend(lines.encode_utf16().flat_map(u16::to_be_bytes));
+    } else {
+        bytes.extend_from_slice(&encoding.encode(&lines).0);
+    }
+    (decode(&bytes).text == text).then_some(bytes)
+}
+
+fn line_end(text: &str) -> &'static str {
+    let pairs = text.matches("\r\n").count();
+    let alone = |end| text.matches(end).count() - pairs;
+    let counts = [(alone('\r'), "\r"), (pairs, "\r\n"), (alone('\n'), "\n")];
+    counts.into_iter().max_by_key(|&(count, _)| count).map_or("\n", |(_, end)| end)
 }
 
 fn unreadable(remark: Remark) -> Decoded {

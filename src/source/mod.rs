@@ -2,7 +2,7 @@
 
 mod decode;
 
-pub use decode::{Decoded, Remark, decode};
+pub use decode::{Decoded, Remark, decode, encode_like};
 
 /// A range of bytes. All files of a compilation share one range of offsets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]

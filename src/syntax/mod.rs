@@ -46,6 +46,11 @@ pub fn parse(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) -> Vec<Node> 
     nodes
 }
 
+/// Every comment in order, even those of a file with no statement to hold them.
+pub fn comments(file: &SourceFile) -> Vec<Comment> {
+    lexer::lex(file, &mut Vec::new()).map(|lexed| lexed.comments).unwrap_or_default()
+}
+
 fn too_long(span: Span, limit: usize, unit: &str) -> Box<Diagnostic> {
     Diagnostic::new(codes::syntax::SYNTAX_LIMIT, span, "this file is too long")
         .label(format!("more than {limit} {unit}"))

@@ -12,6 +12,9 @@ codes! {
     BAD_ENCODING "E0004" "not readable as text"
         "A source file is UTF-8, UTF-16 with a byte order mark, or Windows-1252. This one is in \
          another encoding, is damaged, or is not text."
+    NOT_FORMATTED "E0005" "not formatted"
+        "`haxc fmt --check` found a file that `haxc fmt` would change. No other command minds the \
+         layout of a file."
     GUESSED_ENCODING "W0001" "read as Windows-1252"
         "The file is not UTF-8 and has no byte order mark. If it is not Windows-1252 either, the \
          characters outside ASCII in its texts come out wrong."

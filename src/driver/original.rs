@@ -1,0 +1,63 @@
+//! One source file, read without its includes so that it can be written back.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::destination::is_stream;
+use super::load::{STANDARD_INPUT, read_within_limit};
+use super::{Destination, Failure, FileKind, encodings};
+use crate::diagnostics::Diagnostic;
+use crate::source::{self, Decoded, SourceFile, Sources, Span};
+
+pub struct Original {
+    /// Holds this file alone.
+    pub sources: Sources,
+    path: PathBuf,
+    bytes: Vec<u8>,
+    refusal: Option<Box<Diagnostic>>,
+}
+
+impl Original {
+    /// `-` is standard input.
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let (shown, bytes) = if path == Path::new("-") {
+            (STANDARD_INPUT.into(), read_within_limit(io::stdin(), 0))
+        } else {
+            (path.display().to_string(), File::open(path).and_then(|it| read_within_limit(it, 0)))
+        };
+        let bytes = bytes.map_err(|error| Failure::io(format!("cannot read `{shown}`"), &error))?;
+        let Decoded { text, remark } = source::decode(&bytes);
+        let mut sources = Sources::default();
+        sources.add(shown.clone(), shown, text);
+        let remark = remark.map(|(remark, range)| {
+            encodings::explain(remark, Span { start: range.start as u32, end: range.end as u32 })
+        });
+        let refusal = remark.filter(Diagnostic::is_error).map(Box::new);
+        Ok(Original { sources, path: path.into(), bytes, refusal })
+    }
+
+    /// The error if the bytes are not text.
+    pub fn file(&self) -> Result<&SourceFile, Box<Diagnostic>> {
+        self.refusal.clone().map_or(Ok(&self.sources.files()[0]), Err)
+    }
+
+    /// Stores `text` as the old text was stored. What came from a stream goes to standard output.
+    pub fn replace(&self, text: &str) -> Result<(), Failure> {
+        let file = &self.sources.files()[0];
+        let is_same = text == file.text;
+        let bytes =
+            if is_same { Some(self.bytes.clone()) } else { source::encode_like(&self.bytes, text) };
+        let bytes = bytes.ok_or_else(|| {
+            let reason = "its encoding would then be misread; save the file as UTF-8";
+            Failure::Message(format!("cannot write `{}`: {reason}", file.path))
+        })?;
+        if is_stream(&self.path) {
+            Destination::new("-".into(), &[])?.write(&bytes, FileKind::Text)
+        } else if is_same {
+            Ok(())
+        } else {
+            Destination::source(self.path.clone()).write(&bytes, FileKind::Source)
+        }
+    }
+}
