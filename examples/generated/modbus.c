@@ -392,12 +392,12 @@ static hx_status Modbus_Parse(const uint8_t *inFrame, size_t inFrame_count, Modb
     memset(outReply, 0, sizeof(*outReply));
 
     if (inFrame_count < 5) {
-        return HX_FAIL(Modbus_kError_TooShort, 47, 13);
+        return HX_FAIL(Modbus_kError_TooShort, 48, 13);
     }
     crcOffset = inFrame_count - Modbus_kCrcSize;
     /* The CRC is little-endian, although the registers are big-endian. */
     if (hx_load_le_u16(inFrame + crcOffset) != Modbus_Crc16(inFrame, crcOffset)) {
-        return HX_FAIL(Modbus_kError_BadCrc, 52, 13);
+        return HX_FAIL(Modbus_kError_BadCrc, 53, 13);
     }
 
     outReply->device = inFrame[0];
@@ -405,18 +405,18 @@ static hx_status Modbus_Parse(const uint8_t *inFrame, size_t inFrame_count, Modb
         outReply->exception = inFrame[2];
         return HX_OK;
     } else if (inFrame[1] != Modbus_kReadHoldingRegisters) {
-        return HX_FAIL(Modbus_kError_UnknownFunction, 60, 13);
+        return HX_FAIL(Modbus_kError_UnknownFunction, 61, 13);
     }
 
     dataSize = inFrame[2];
     if ((size_t)(Modbus_kHeaderSize + dataSize) != crcOffset || dataSize % 2 != 0) {
-        return HX_FAIL(Modbus_kError_BadLength, 65, 13);
+        return HX_FAIL(Modbus_kError_BadLength, 66, 13);
     }
     for (i = 0; i < dataSize / 2; i++) {
         status = hx_prealloc_u16_4_append_item(
             &outReply->registers, hx_load_be_u16(inFrame + (Modbus_kHeaderSize + i * 2)));
         if (status != HX_OK) {
-            return HX_FAIL(status, 68, 13);
+            return HX_FAIL(status, 69, 13);
         }
     }
     return HX_OK;
@@ -442,7 +442,7 @@ static hx_status Modbus_Explain(const hx_error *inError)
         HX_PRINT("dropped: too many registers\n");
         break;
     default:
-        return hx_raise(inError, HX_FAIL(HX_BAD_ARGUMENT, 86, 13));
+        return hx_raise(inError, HX_FAIL(HX_BAD_ARGUMENT, 87, 13));
     }
     return HX_OK;
 }

@@ -4,8 +4,8 @@ mod arguments;
 mod colour;
 mod commands;
 mod explain;
-mod manual;
 mod fmt;
+mod manual;
 mod new;
 mod targets;
 

@@ -16,7 +16,7 @@ use crate::syntax::limits::SECTION_NESTING;
 use crate::syntax::{self, Expr, ExprKind, Keyword, Node, Section, Statement};
 
 /// For all files together. It bounds the compiler's memory, and ends the reading of a device.
-const MAX_SOURCE_MIB: usize = 8;
+pub const MAX_SOURCE_MIB: usize = 8;
 /// Files that are being read at one time, beside the first.
 const INCLUDE_NESTING: usize = 100;
 pub const STANDARD_INPUT: &str = "<stdin>";

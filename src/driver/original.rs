@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::destination::is_stream;
-use super::load::{STANDARD_INPUT, read_within_limit};
+use super::load::{MAX_SOURCE_MIB, STANDARD_INPUT, read_within_limit};
 use super::{Destination, Failure, FileKind, encodings};
 use crate::diagnostics::Diagnostic;
 use crate::source::{self, Decoded, SourceFile, Sources, Span};
@@ -48,10 +48,15 @@ impl Original {
         let is_same = text == file.text;
         let bytes =
             if is_same { Some(self.bytes.clone()) } else { source::encode_like(&self.bytes, text) };
-        let bytes = bytes.ok_or_else(|| {
-            let reason = "its encoding would then be misread; save the file as UTF-8";
-            Failure::Message(format!("cannot write `{}`: {reason}", file.path))
-        })?;
+        let refuse =
+            |reason: &str| Failure::Message(format!("cannot write `{}`: {reason}", file.path));
+        let bytes = bytes
+            .ok_or_else(|| refuse("its encoding would then be misread; save the file as UTF-8"))?;
+        if bytes.len() > MAX_SOURCE_MIB << 20 {
+            return Err(refuse(&format!(
+                "it would grow past the {MAX_SOURCE_MIB} MiB that haxc reads"
+            )));
+        }
         if is_stream(&self.path) {
             Destination::new("-".into(), &[])?.write(&bytes, FileKind::Text)
         } else if is_same {

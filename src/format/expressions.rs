@@ -64,10 +64,16 @@ impl<'a, 's> Layout<'a, 's> {
         let (mut first, mut links) = (expr, Vec::new());
         while let ExprKind::Infix(left, symbol, right) = &first.kind {
             let operand = self.expression(right, in_table);
-            let link = self.gap(self.source.gap_after(left.span.end), self.line(1))
-                + self.text(self.source.text(symbol.span))
-                + self.after(self.source.gap_after(symbol.span.end), 1, operand);
-            links.push(link.group());
+            let joint = self.gap(self.source.gap_after(left.span.end), self.line(1))
+                + self.text(self.source.text(symbol.span));
+            let gap = self.source.gap_after(symbol.span.end);
+            let rest = self.gap(gap, self.spaces(1)) + operand;
+            // A comment after the symbol ends the line there.
+            links.push(if gap.above.is_empty() {
+                (joint + rest).group()
+            } else {
+                joint.group() + rest
+            });
             first = left;
         }
         links

@@ -67,11 +67,11 @@ impl<'a, 's> Layout<'a, 's> {
 
     fn rows(self, items: &[Item<'a, 's>], one_a_line: bool) -> Phrase<'a, 's> {
         items.iter().enumerate().fold(self.text(""), |rows, (index, item)| {
-            let usual = match item.breaks {
-                0 => self.line(item.spaces),
-                breaks => self.new_lines(breaks) + self.spaces(item.spaces),
+            let before = match item.breaks {
+                0 => self.gap(item.gap, self.line(item.spaces)),
+                breaks => self.gap(item.gap, self.new_lines(breaks)) + self.spaces(item.spaces),
             };
-            let cell = self.gap(item.gap, usual) + item.phrase.clone();
+            let cell = before + item.phrase.clone();
             rows + if index == 0 || one_a_line { cell } else { cell.group() }
         })
     }
@@ -87,7 +87,7 @@ fn keep_right_alignment(items: &mut [Item]) {
     let widest = firsts().map(|item| item.phrase.width).max().unwrap_or(0);
     let columns = firsts().filter(|item| item.gap.has_break()).map(|item| item.gap.space.columns);
     let margin = columns.min().unwrap_or(0);
-    for item in items.iter_mut().filter(|item| item.breaks > 0) {
+    for item in items.iter_mut().filter(|item| item.breaks > 0 && item.gap.beside.is_empty()) {
         let inset = item.gap.space.columns - if item.gap.has_break() { margin } else { 0 };
         item.spaces = inset.min(widest - item.phrase.width);
     }

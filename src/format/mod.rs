@@ -8,6 +8,8 @@ mod page;
 mod phrase;
 mod sections;
 mod statements;
+#[cfg(test)]
+mod tests;
 
 use crate::diagnostics::Diagnostic;
 use crate::source::SourceFile;

@@ -14,7 +14,7 @@ mod roles;
 mod sections;
 mod statements;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod tree;
 
 pub use cursor::ASSIGNMENTS;

@@ -73,6 +73,34 @@ fn show_node(node: &Node) -> String {
     }
 }
 
+/// The tree, with the comments that each statement holds.
+pub fn outline(text: &str) -> String {
+    spaced(&run(text).1, show_node)
+}
+
+pub struct Pieces<'a> {
+    pub interpreter_line: &'a str,
+    /// Each token and comment, after the white space before it.
+    pub pieces: Vec<(&'a str, &'a str)>,
+}
+
+pub fn pieces(text: &str) -> Pieces<'_> {
+    let mut sources = Sources::default();
+    let file = sources.add("case.hax".into(), "case.hax".into(), text.into());
+    let lexed = lexer::lex(file, &mut Vec::new()).unwrap();
+    let tokens = lexed.tokens.iter().filter(|it| it.kind != lexer::Kind::End).map(|it| it.span);
+    let mut spans: Vec<_> = tokens.chain(lexed.comments.iter().map(|it| it.span)).collect();
+    spans.sort();
+    let interpreter_line = text.lines().next().filter(|line| line.starts_with("#!")).unwrap_or("");
+    let mut at = interpreter_line.len();
+    let pieces = spans.into_iter().map(|span| {
+        let gap = &text[at..span.start as usize];
+        at = span.end as usize;
+        (gap, &text[span.start as usize..at])
+    });
+    Pieces { interpreter_line, pieces: pieces.collect() }
+}
+
 fn outcome(text: &str) -> String {
     let (sources, nodes, diagnostics) = run(text);
     let place = |span| {
