@@ -1,13 +1,13 @@
 //! The stages from the syntax tree to C. They do no I/O.
 
 pub use crate::c::Layout;
-pub use crate::check::Optimization;
+pub use crate::check::{Mark, Optimization, TestRun};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::source::{Sources, Span};
 use crate::syntax::Node;
 use crate::{c, check, ir, optimize};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Options {
     pub config: Option<String>,
     /// False when only diagnostics are wanted.
@@ -17,6 +17,8 @@ pub struct Options {
     pub keeps_checks: bool,
     pub forbids_heap: bool,
     pub warn_grouping: bool,
+    /// The program starts with this test.
+    pub test: Option<TestRun>,
     /// The process ends soon, so freeing the program would be a waste of time.
     pub leaks: bool,
     pub layout: Layout,
@@ -34,6 +36,8 @@ pub struct Output {
     pub uses_libm: bool,
     /// The C functions of each command, by its dotted path.
     pub functions: Vec<c::FunctionSummary>,
+    /// The commands that are marked `Test`, with their dotted paths.
+    pub tests: Vec<(ir::CommandId, String)>,
 }
 
 /// Gives `None` if any diagnostic is an error.
@@ -43,9 +47,9 @@ pub fn translate(
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Output> {
-    let Options { ref config, needs_entry, is_library, warn_grouping, .. } = *options;
+    let Options { ref config, needs_entry, is_library, warn_grouping, test, .. } = *options;
     let needs_entry = needs_entry && !is_library;
-    let settings = check::Options { config: config.clone(), needs_entry, warn_grouping };
+    let settings = check::Options { config: config.clone(), needs_entry, warn_grouping, test };
     let check::Checked { mut program, optimization } =
         check::check(sources, nodes, &settings, diagnostics)?;
     program.entry = program.entry.filter(|_| !is_library);
@@ -69,11 +73,17 @@ pub fn translate(
     if diagnostics.iter().any(Diagnostic::is_error) {
         return None;
     }
-    let is_library = program.entry.is_none();
+    let (is_library, tests) = (program.entry.is_none(), tests_of(&program));
     if options.leaks {
         std::mem::forget(program);
     }
-    Some(Output { c, header, runtime, is_library, optimization, uses_libm, functions })
+    Some(Output { c, header, runtime, is_library, optimization, uses_libm, functions, tests })
+}
+
+fn tests_of(program: &ir::Program) -> Vec<(ir::CommandId, String)> {
+    let commands = program.commands.iter().enumerate();
+    let tests = commands.filter(|(_, command)| command.linkage == ir::Linkage::Test);
+    tests.map(|(index, command)| (ir::CommandId(index), command.path.join("."))).collect()
 }
 
 fn needs_heap(span: Span) -> Diagnostic {

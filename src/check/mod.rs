@@ -10,6 +10,7 @@ mod prelude;
 mod report;
 mod statements;
 pub mod tables;
+mod testing;
 #[cfg(test)]
 mod tests;
 mod values;
@@ -21,6 +22,7 @@ use names::{NamespaceId, Symbols};
 use prelude::{CommandId, Node, Program, Span, Type};
 use report::Reporter;
 use statements::Jumps;
+pub use testing::{Mark, TestRun};
 
 use crate::diagnostics::Diagnostic;
 use crate::source::Sources;
@@ -39,11 +41,13 @@ pub fn check(
     checked.filter(|_| !has_errors)
 }
 
+#[derive(Default)]
 pub struct Options {
     pub config: Option<String>,
     /// A program with nowhere to start is an error, unless its configuration makes it a library.
     pub needs_entry: bool,
     pub warn_grouping: bool,
+    pub test: Option<TestRun>,
 }
 
 pub struct Checked {
@@ -79,6 +83,7 @@ struct Checker<'a> {
     demands: Vec<Demand>,
     context: Context,
     jumps: Jumps<'a>,
+    folded_comparisons: testing::Folded,
     /// Declarations and expressions that have been started and not finished.
     depth: usize,
 }
@@ -112,6 +117,7 @@ impl<'a> Checker<'a> {
             unmeasured: Vec::new(),
             demands: Vec::new(),
             jumps: Jumps::default(),
+            folded_comparisons: testing::Folded::default(),
             depth: 0,
         }
     }
@@ -129,9 +135,10 @@ impl<'a> Checker<'a> {
         self.check_sizes();
         self.program.settle_structures();
         self.check_c_names();
+        self.prepare_test();
         facts::establish(&mut self.program, &self.demands, self.report);
         let settings = self.settings(nodes, configuration);
-        self.program.entry = self.entry(&settings);
+        self.program.entry = self.options.test.map(|run| run.test).or(self.entry(&settings));
         Some(Checked { program: self.program, optimization: settings.optimization })
     }
 

@@ -10,7 +10,7 @@ fn checked(members: &str) -> Program {
     let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
     let file = sources.add("t".into(), "t".into(), format!("module M; {members} emodule;"));
     let nodes = syntax::parse(file, &mut diagnostics);
-    let options = Options { config: None, needs_entry: false, warn_grouping: false };
+    let options = Options::default();
     let checked = check(&sources, &nodes, &options, &mut diagnostics);
     assert!(diagnostics.is_empty(), "{members}\n{diagnostics:#?}");
     checked.unwrap().program

@@ -61,6 +61,8 @@ pub enum Command {
         #[arg(long)]
         lib: bool,
     },
+    /// Run each command that is marked `Test`
+    Test(TestArguments),
     /// Show the flash, RAM and stack that each command takes
     Size {
         #[command(flatten)]
@@ -130,6 +132,22 @@ pub struct SourceArguments {
     /// Refuse whatever would allocate
     #[arg(long)]
     pub no_heap: bool,
+}
+
+#[derive(Args)]
+pub struct TestArguments {
+    #[command(flatten)]
+    pub source: SourceArguments,
+    /// Run only the tests that have this in their dotted name
+    pub filter: Option<String>,
+    #[command(flatten)]
+    pub compiler: CompilerArguments,
+    /// Stop a test that runs for longer; 0 is no limit
+    #[arg(long, value_name = "SECONDS", default_value_t = 60)]
+    pub timeout: u64,
+    /// Also show what the tests that pass have printed
+    #[arg(long)]
+    pub show_output: bool,
 }
 
 #[derive(Args)]

@@ -51,6 +51,7 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
         }
         Command::New { name, build } => print(&super::new::start(&name, build)?)?,
         Command::Fmt { files, check } => return Ok(super::fmt::run(&files, check, format)),
+        Command::Test(arguments) => return super::test::run(arguments, format),
         Command::Targets { name } => print(&super::targets::describe(name.as_deref())?)?,
         Command::Explain { word } => print(&super::explain::explain(word.as_deref())?)?,
         Command::Completions { shell } => print(&super::manual::completions(shell))?,
@@ -65,18 +66,22 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
 }
 
 /// The end of the process frees it faster than a walk over its tree would.
-fn load(source: &SourceArguments) -> Result<ManuallyDrop<Program>, Failure> {
+pub(super) fn load(source: &SourceArguments) -> Result<ManuallyDrop<Program>, Failure> {
     driver::load(&source.file, &source.include_folders, source.config.as_deref())
         .map(ManuallyDrop::new)
 }
 
-fn translate(program: &mut Program, options: &Options, format: Format) -> Result<Output, Failure> {
+pub(super) fn translate(
+    program: &mut Program,
+    options: &Options,
+    format: Format,
+) -> Result<Output, Failure> {
     let output = program.translate(options);
     super::report(&render::diagnostics(&program.diagnostics, &program.sources, format));
     output.ok_or(Failure::Reported)
 }
 
-fn options(source: &SourceArguments, needs_entry: bool) -> Options {
+pub(super) fn options(source: &SourceArguments, needs_entry: bool) -> Options {
     Options {
         config: source.config.clone(),
         needs_entry,
@@ -105,7 +110,7 @@ fn integrated_options(
     options
 }
 
-fn toolchain(arguments: CompilerArguments) -> Result<Toolchain, Failure> {
+pub(super) fn toolchain(arguments: CompilerArguments) -> Result<Toolchain, Failure> {
     if arguments.verbose {
         crate::toolchain::show_commands();
     }
@@ -113,6 +118,6 @@ fn toolchain(arguments: CompilerArguments) -> Result<Toolchain, Failure> {
     Ok(Toolchain { target, command: arguments.cc, flags: arguments.cflags })
 }
 
-fn print(text: &str) -> Result<(), Failure> {
+pub(super) fn print(text: &str) -> Result<(), Failure> {
     Destination::new("-".into(), &[])?.write(text.as_bytes(), FileKind::Text)
 }

@@ -8,6 +8,7 @@ mod fmt;
 mod manual;
 mod new;
 mod targets;
+mod test;
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -8,6 +8,7 @@ use tempfile::TempDir;
 
 use super::{Failure, FileKind};
 use crate::pipeline::Output;
+use crate::toolchain::console::Progress;
 use crate::toolchain::{self, Build, Toolchain, interruption};
 
 pub struct Executable<'a> {
@@ -19,6 +20,7 @@ pub struct Executable<'a> {
 
 impl<'a> Executable<'a> {
     pub fn build(output: &Output, toolchain: &'a Toolchain) -> Result<Self, Failure> {
+        let _progress = show_building(toolchain);
         let folder = work_folder()?;
         let path = Build::new(toolchain, output, folder.path())?.finish()?;
         Ok(Executable { toolchain, folder, path, is_library: output.is_library })
@@ -58,6 +60,13 @@ impl<'a> Executable<'a> {
         // `-.hax` does not ask for standard output.
         if name == "-" { "./-".into() } else { name.into() }
     }
+}
+
+pub(super) fn show_building(toolchain: &Toolchain) -> Progress {
+    Progress::new(match toolchain.target.name.as_str() {
+        "" => "compiling the C".into(),
+        name => format!("compiling the C for {name}"),
+    })
 }
 
 pub(super) fn work_folder() -> Result<TempDir, Failure> {

@@ -87,6 +87,13 @@ impl Program {
         }
         pipeline::translate(&self.sources, &self.nodes, options, &mut self.diagnostics)
     }
+
+    /// For a program that `translate` has accepted, and whose warnings are no news.
+    pub fn translate_again(&self, options: &Options) -> Result<Output, Vec<Diagnostic>> {
+        let mut diagnostics = Vec::new();
+        let output = pipeline::translate(&self.sources, &self.nodes, options, &mut diagnostics);
+        output.ok_or_else(|| diagnostics.into_iter().filter(Diagnostic::is_error).collect())
+    }
 }
 
 struct Loader<'a> {

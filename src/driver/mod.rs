@@ -8,6 +8,7 @@ mod load;
 mod original;
 mod outputs;
 mod size;
+pub mod testing;
 
 use std::fmt::Display;
 use std::{io, panic, thread};

@@ -7,7 +7,7 @@ use std::path::Path;
 use indexmap::IndexMap;
 
 use super::Failure;
-use super::executable::work_folder;
+use super::executable::{show_building, work_folder};
 use crate::c::FunctionSummary;
 use crate::pipeline::Output;
 use crate::toolchain::measure::{self, Measurement, Size};
@@ -16,6 +16,7 @@ use crate::toolchain::{Build, Toolchain};
 
 /// Builds the program, and gives a table for people to read.
 pub fn size_report(output: &Output, toolchain: &Toolchain) -> Result<String, Failure> {
+    let _progress = show_building(toolchain);
     let folder = work_folder()?;
     let build = Build::new(toolchain, output, folder.path())?;
     let object = build.compile_with_frames()?;

@@ -93,7 +93,7 @@ fn found_in(text: &str) -> BTreeSet<Claim> {
     let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
     let file = sources.add("case.hax".into(), "case.hax".into(), text.into());
     let nodes = crate::syntax::parse(file, &mut diagnostics);
-    let options = check::Options { config: None, needs_entry: false, warn_grouping: false };
+    let options = check::Options::default();
     let checked = check::check(&sources, &nodes, &options, &mut diagnostics);
     let line = |span: Span| sources.position(span).line;
     let errors: Vec<_> = diagnostics.iter().map(|own| (line(own.span), &own.message)).collect();

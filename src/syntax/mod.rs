@@ -19,6 +19,7 @@ mod tree;
 
 pub use cursor::ASSIGNMENTS;
 pub use keywords::Keyword;
+pub use quotes::quote;
 pub use tree::*;
 
 use crate::diagnostics::{Diagnostic, codes};

@@ -23,6 +23,18 @@ const NAMED_IN_TEXT: &str = "<{}";
 const NAMED_IN_CHARACTERS: &str = "<>{}'\"`\t\r";
 const MOST_PACKED: usize = 8;
 
+/// The literal for a text. A control character that has no name is given by its number.
+pub fn quote(text: &str) -> String {
+    let spell = |character: char| match NAMES.iter().find(|(_, named)| *named == character) {
+        Some((name, _)) if character.is_control() || "\"<{}".contains(character) => {
+            format!("<{name}>")
+        }
+        _ if character.is_control() => format!("<U+{:04X}>", u32::from(character)),
+        _ => character.into(),
+    };
+    format!("\"{}\"", text.chars().map(spell).collect::<String>())
+}
+
 pub fn read_text(literal: &str, span: Span) -> Parsed<ExprKind> {
     if literal.len() > limits::TEXT_BYTES + 2 {
         let opening = Span { end: span.start + 1, ..span };

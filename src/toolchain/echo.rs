@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::ffi::OsStr;
-use std::io::{self, Write};
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -15,7 +14,7 @@ pub fn show_commands() {
 
 pub(super) fn announce(command: &Command) {
     if IS_ON.load(Ordering::Relaxed) {
-        let _ = io::stderr().write_all(&[line(command), b"\n".into()].concat());
+        super::console::say(&[line(command), b"\n".into()].concat());
     }
 }
 

@@ -1,8 +1,10 @@
 //! Drives the C compiler and the simulator of a target. Targets are data: see `cruntime/targets`.
 
 mod build;
+mod capture;
 mod catalogue;
 mod compiler;
+pub mod console;
 mod echo;
 pub mod interruption;
 pub mod measure;
@@ -18,6 +20,7 @@ use std::io;
 use std::path::Path;
 
 pub use build::Build;
+pub use capture::{Captured, Ending};
 pub use catalogue::{TargetFile, missing_packages};
 pub use echo::{shell_word, show_commands};
 pub use target::Target;

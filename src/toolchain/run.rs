@@ -11,7 +11,7 @@ use std::time::Duration;
 use super::interruption::Reach;
 use super::target::{OutputFile, Runner, Status};
 use super::tool::Tool;
-use super::{Error, Toolchain};
+use super::{Error, Toolchain, console};
 
 impl Toolchain {
     /// The target's runner, if it has one that can pass on these arguments.
@@ -26,6 +26,17 @@ impl Toolchain {
 
     /// Gives the program's status, as a shell would.
     pub fn run(&self, work: &Path, image: &Path, arguments: &[OsString]) -> Result<u8, Error> {
+        let (tool, runner) = self.prepare(work, image, arguments)?;
+        supervise(tool, runner, work)
+    }
+
+    /// Takes the steps that come before a run, and gives what is then to be started.
+    pub(super) fn prepare(
+        &self,
+        work: &Path,
+        image: &Path,
+        arguments: &[OsString],
+    ) -> Result<(Tool<'_>, &Runner), Error> {
         let runner = self.runner(arguments)?;
         let values = self.values(work, image);
         for step in &runner.prepare {
@@ -34,18 +45,15 @@ impl Toolchain {
         let words = [&values.expand(&runner.command.0), arguments].concat();
         let is_native = words.first().is_some_and(|program| program == image);
         let role = if is_native { "the built program" } else { "the simulator" };
-        supervise(Tool::new(role, &words, &runner.packages), runner, work)
+        Ok((Tool::new(role, &words, &runner.packages), runner))
     }
 }
 
-fn supervise(mut tool: Tool, runner: &Runner, work: &Path) -> Result<u8, Error> {
-    let cannot_relay = |error| Error::Io("cannot pass on the program's output".into(), error);
-    let log = work.join("simulator.log");
+/// A simulator that puts the program's output in a file gets a log for its own.
+pub(super) fn start(tool: &mut Tool, runner: &Runner, work: &Path) -> Result<Child, Error> {
     if runner.output_file.is_some() {
-        let file = File::create(&log).map_err(cannot_relay)?;
+        let file = File::create(work.join(LOG)).map_err(cannot_relay)?;
         tool.command.current_dir(work).stdout(file.try_clone().map_err(cannot_relay)?).stderr(file);
-    } else if runner.status == Status::LastByte {
-        tool.command.stdout(Stdio::piped());
     }
     if runner.input.is_some() {
         tool.command.stdin(Stdio::piped());
@@ -55,7 +63,37 @@ fn supervise(mut tool: Tool, runner: &Runner, work: &Path) -> Result<u8, Error> 
         // A simulator need not read all of it.
         thread::spawn(move || pipe.write_all(input.as_bytes()));
     }
+    Ok(child)
+}
 
+pub(super) const LOG: &str = "simulator.log";
+
+pub(super) fn cannot_relay(error: io::Error) -> Error {
+    Error::Io("cannot pass on the program's output".into(), error)
+}
+
+/// The program's status, from that of the simulator and from the last byte of the output.
+pub(super) fn verdict(
+    tool: &Tool,
+    runner: &Runner,
+    work: &Path,
+    (status, last_byte): (ExitStatus, Option<u8>),
+) -> Result<u8, Error> {
+    let log = String::from_utf8_lossy(&fs::read(work.join(LOG)).unwrap_or_default()).into_owned();
+    let says_finished = |file: &OutputFile| log.contains(&file.finished);
+    match (runner.output_file.as_ref().is_none_or(says_finished), runner.status, last_byte) {
+        (true, Status::Exit, _) => return Ok(shell_status(status)),
+        (true, Status::LastByte, Some(byte)) if status.success() => return Ok(byte),
+        _ => console::pass_on(log.as_bytes()),
+    }
+    Err(Error::Failed(format!("{} stopped before the program's end ({status})", tool.title)))
+}
+
+fn supervise(mut tool: Tool, runner: &Runner, work: &Path) -> Result<u8, Error> {
+    if runner.status == Status::LastByte {
+        tool.command.stdout(Stdio::piped());
+    }
+    let mut child = start(&mut tool, runner, work)?;
     let mut relay = Relay { holds_last: runner.status == Status::LastByte, held: None };
     let relayed = match (&runner.output_file, child.stdout.take()) {
         (Some(file), _) => follow(&work.join(&file.name), &mut child, &mut relay),
@@ -70,16 +108,9 @@ fn supervise(mut tool: Tool, runner: &Runner, work: &Path) -> Result<u8, Error> 
         Err(error) if error.kind() == ErrorKind::BrokenPipe => return Ok(BROKEN_PIPE),
         relayed => relayed.map_err(cannot_relay)?,
     }
-
-    let log = String::from_utf8_lossy(&fs::read(log).unwrap_or_default()).into_owned();
-    let says_finished = |file: &OutputFile| log.contains(&file.finished);
-    match (runner.output_file.as_ref().is_none_or(says_finished), runner.status, relay.held) {
-        (true, Status::Exit, _) => return Ok(shell_status(status)),
-        (true, Status::LastByte, Some(byte)) if status.success() => return Ok(byte),
-        _ => io::stdout().write_all(relay.held.as_slice()).map_err(cannot_relay)?,
-    }
-    let _ = io::stderr().write_all(log.as_bytes());
-    Err(Error::Failed(format!("{} stopped before the program's end ({status})", tool.title)))
+    verdict(&tool, runner, work, (status, relay.held)).inspect_err(|_| {
+        let _ = io::stdout().write_all(relay.held.as_slice());
+    })
 }
 
 const BROKEN_PIPE: u8 = 128 + 13;

@@ -1,14 +1,14 @@
 //! The one place where a compiler, linker or simulator is started.
 
 use std::ffi::{OsStr, OsString};
-use std::io::{self, Read, Write};
+use std::fs::{self, File};
 use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 
-use super::Error;
 use super::catalogue::missing_packages;
 use super::interruption::{self, Reach};
 use super::target::Packages;
+use super::{Error, console};
 
 pub struct Tool<'a> {
     pub command: Command,
@@ -32,24 +32,23 @@ impl<'a> Tool<'a> {
     /// A step of a build. Whatever it prints goes to standard error, and its own temporary files
     /// go into `work`, to be removed with it.
     pub fn complete(&mut self, work: &Path) -> Result<(), Error> {
-        self.command.env("TMPDIR", work);
-        self.command.stdin(Stdio::null()).stdout(io::stderr());
-        if self.is_quiet {
-            self.command.stderr(Stdio::piped());
-        }
+        // A pipe would stay open for as long as a server that a compiler's wrapper starts.
+        let cannot_log =
+            |error| Error::Io(format!("cannot keep what {} prints", self.title), error);
+        let path = work.join("messages.log");
+        let log = File::create(&path).map_err(cannot_log)?;
+        self.command.stdout(log.try_clone().map_err(cannot_log)?).stderr(log);
+        self.command.env("TMPDIR", work).stdin(Stdio::null());
         let mut child = self.start(Reach::Group)?;
-        let mut messages = Vec::new();
-        if let Some(mut pipe) = child.stderr.take() {
-            let _ = pipe.read_to_end(&mut messages);
+        let status = self.wait(&mut child)?;
+        if !(self.is_quiet && status.success()) {
+            console::pass_on(&fs::read(path).unwrap_or_default());
         }
-        match self.wait(&mut child)? {
-            status if status.success() => Ok(()),
-            status => {
-                let _ = io::stderr().write_all(&messages);
-                let advice = self.missing().map(|advice| format!("; {advice}")).unwrap_or_default();
-                Err(Error::Failed(format!("{} failed ({status}){advice}", self.title)))
-            }
+        if status.success() {
+            return Ok(());
         }
+        let advice = self.missing().map(|advice| format!("; {advice}")).unwrap_or_default();
+        Err(Error::Failed(format!("{} failed ({status}){advice}", self.title)))
     }
 
     pub fn start(&mut self, reach: Reach) -> Result<Child, Error> {

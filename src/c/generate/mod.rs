@@ -11,7 +11,7 @@ use crate::source::{Sources, Span};
 use unit::Unit;
 
 /// How the C is spread over files, and tied to its source.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Layout {
     /// The runtime goes into a header, which the C includes by this path.
     pub runtime_header: Option<String>,

@@ -185,10 +185,7 @@ impl<'a> Checker<'a> {
             (Location, [label]) => self.location(label, span)?,
             (Return, value) => self.return_statement(value.first(), span)?,
             (Fail, [error]) => self.fail(error, span)?,
-            (Assert, [condition]) => {
-                let value = self.value(condition)?;
-                Statement::new(StatementKind::Assert, vec![self.condition(value)?], span)
-            }
+            (Assert, [condition]) => self.assertion(condition, span)?,
             _ => return self.misplaced(statement, "here"),
         }))
     }

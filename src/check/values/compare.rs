@@ -46,7 +46,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn comparison(&self, comparison: Comparison, operands: Vec<Expr>, at: Span) -> Expr {
-        self.folded(Expr::new(ExprKind::Compare(comparison), operands, Type::BOOL, at))
+        let compared = Expr::new(ExprKind::Compare(comparison), operands, Type::BOOL, at);
+        self.note_comparison(&compared);
+        self.folded(compared)
     }
 
     pub(super) fn compare_contents(
