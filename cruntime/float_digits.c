@@ -206,7 +206,7 @@ static void hx_RADIX_round_at(hx_real *x, int32_t exponent)
     if (exponent > x->exponent) {
         int has_rest = hx_RADIX_cut(x, exponent - x->exponent - 1);
 #if RADIX_IS_DECIMAL
-        int last = hx_big_divide(x->limbs, 10, x->size);
+        unsigned last = hx_big_divide(x->limbs, 10, x->size);
 
         x->exponent++;
         hx_real_scale(x, 1, last > 5 || (last == 5 && (has_rest || (x->limbs[0] & 1) != 0)));

@@ -5,7 +5,7 @@
 /* Where size matters less than speed, ordinary floats take a short cut in machine words. */
 #if defined(HX_GNU) && HX_FOR_SPEED
 #define HX_QUICK_FLOATS
-#ifdef __SIZEOF_INT128__
+#if defined(__SIZEOF_INT128__) && !defined(__wasm__) /* There its division may not link. */
 #define HX_QUICK_128
 #endif
 #endif

@@ -223,6 +223,8 @@ HX_INLINE REAL hx_fraction_REAL(REAL a)
 //: hx_trunc_REAL
 #ifdef REAL_SOFT
 #define hx_trunc_REAL(a) hx_integral_REAL(a, HX_TOWARD_ZERO)
+#elif defined(__PICOLIBC__) /* Its trunc and ceil are wrong for some values. */
+#define hx_trunc_REAL(a) hx_libm_REAL(copysign)(hx_libm_REAL(floor)(hx_libm_REAL(fabs)(a)), a)
 #else
 #define hx_trunc_REAL(a) hx_libm_REAL(trunc)(a)
 #endif
@@ -237,6 +239,8 @@ HX_INLINE REAL hx_fraction_REAL(REAL a)
 //: hx_ceil_REAL
 #ifdef REAL_SOFT
 #define hx_ceil_REAL(a) hx_integral_REAL(a, HX_UPWARD)
+#elif defined(__PICOLIBC__)
+#define hx_ceil_REAL(a) (-hx_libm_REAL(floor)(-(a)))
 #else
 #define hx_ceil_REAL(a) hx_libm_REAL(ceil)(a)
 #endif

@@ -101,7 +101,11 @@ fn describe(assertion: &Assertion, sources: &Sources, out: &mut String) {
             let width = one_line(&format!("{before}^")).width();
             let _ = writeln!(out, "    {:>width$}", "^");
         }
-        for (at, side) in shortened(sides).iter().enumerate() {
+        let shared = shared_start(sides);
+        let is_long = sides.iter().any(|side| side.chars().count() > LONGEST_SIDE);
+        let start =
+            if is_long { shared.chars().count().saturating_sub(LONGEST_SIDE / 2) } else { 0 };
+        for (at, side) in sides.iter().map(|side| excerpt(side, start)).enumerate() {
             let label = match (sides.len(), at) {
                 (1, _) => "value".into(),
                 (2, 0) => "left".into(),
@@ -110,19 +114,32 @@ fn describe(assertion: &Assertion, sources: &Sources, out: &mut String) {
             };
             let _ = writeln!(out, "    {label:>7}: {side}");
         }
+        if start != 0 && shared.starts_with('[') && sides.iter().any(|side| *side != shared) {
+            let _ = writeln!(out, "    they first differ at item {}", whole_items(&shared));
+        }
     }
 }
 
-fn shortened(sides: &[String]) -> Vec<String> {
-    let shared =
-        |side: &String| side.chars().zip(sides[0].chars()).take_while(|(a, b)| a == b).count();
-    let same = sides.iter().skip(1).map(shared).min().unwrap_or(0);
-    let all_fit = sides.iter().all(|side| side.chars().count() <= LONGEST_SIDE);
-    let start = if all_fit { 0 } else { same.saturating_sub(LONGEST_SIDE / 2) };
-    let cut = |side: &String| {
-        let shown: String = side.chars().skip(start).take(LONGEST_SIDE).collect();
-        let dots = |is_cut| if is_cut { "..." } else { "" };
-        format!("{}{shown}{}", dots(start != 0), dots(side.chars().count() > start + LONGEST_SIDE))
+fn shared_start(sides: &[String]) -> String {
+    let share = |a: String, b: String| {
+        a.chars().zip(b.chars()).map_while(|(a, b)| (a == b).then_some(a)).collect()
     };
-    sides.iter().map(cut).collect()
+    sides.iter().cloned().reduce(share).unwrap_or_default()
+}
+
+/// In the start of an array as it is shown.
+fn whole_items(shown: &str) -> usize {
+    let mut depth = 0;
+    let outside_texts = shown.split('"').step_by(2).flat_map(str::chars);
+    let ends_item = |character: &char| {
+        depth += i32::from("[(".contains(*character)) - i32::from("])".contains(*character));
+        depth == 1 && *character == ','
+    };
+    outside_texts.filter(ends_item).count()
+}
+
+fn excerpt(side: &str, start: usize) -> String {
+    let shown: String = side.chars().skip(start).take(LONGEST_SIDE).collect();
+    let dots = |is_cut| if is_cut { "..." } else { "" };
+    format!("{}{shown}{}", dots(start != 0), dots(side.chars().count() > start + LONGEST_SIDE))
 }
