@@ -38,6 +38,7 @@ pub struct Output {
     pub functions: Vec<c::FunctionSummary>,
     /// The commands that are marked `Test`, with their dotted paths.
     pub tests: Vec<(ir::CommandId, String)>,
+    pub trace: Option<c::trace::Trace>,
 }
 
 /// Gives `None` if any diagnostic is an error.
@@ -62,7 +63,7 @@ pub fn translate(
         optimize::optimize(&mut program, diagnostics);
     }
     let generated = c::generate(&program, sources, &options.layout, options.leaks);
-    let c::Generated { c, header, runtime, uses_libm, functions, mut allocations, frames } =
+    let c::Generated { c, header, runtime, uses_libm, functions, mut allocations, frames, trace } =
         generated;
     diagnostics.extend(check::frames::check(&program, &frames));
     if options.forbids_heap && !allocations.is_empty() {
@@ -77,7 +78,17 @@ pub fn translate(
     if options.leaks {
         std::mem::forget(program);
     }
-    Some(Output { c, header, runtime, is_library, optimization, uses_libm, functions, tests })
+    Some(Output {
+        c,
+        header,
+        runtime,
+        is_library,
+        optimization,
+        uses_libm,
+        functions,
+        tests,
+        trace,
+    })
 }
 
 fn tests_of(program: &ir::Program) -> Vec<(ir::CommandId, String)> {

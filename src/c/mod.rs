@@ -7,4 +7,5 @@ mod print;
 mod tree;
 mod visit;
 
-pub use generate::{FunctionSummary, Generated, Layout, generate};
+pub use generate::{FunctionSummary, Generated, Layout, generate, trace};
+pub use print::is_invisible;

@@ -162,6 +162,8 @@ pub struct Signature {
 pub enum Item {
     /// Any text at all, directly above the next item.
     Comment(String),
+    /// The source line of the items that follow.
+    Origin(Option<Origin>),
     /// Parts a comment from what follows.
     BlankLine,
     /// Lines of the runtime, or a preprocessor line, as they are.

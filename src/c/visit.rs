@@ -140,7 +140,11 @@ impl Item {
     /// Visits every name that it uses. Of a printed function, only the signature is left to visit.
     pub fn names(&self, visit: &mut impl FnMut(&Word)) {
         let block = match self {
-            Item::Comment(_) | Item::BlankLine | Item::Verbatim(_) | Item::DeclareStruct(_) => {
+            Item::Comment(_)
+            | Item::BlankLine
+            | Item::Origin(_)
+            | Item::Verbatim(_)
+            | Item::DeclareStruct(_) => {
                 return;
             }
             Item::Define(_, value) => return value.names(visit),

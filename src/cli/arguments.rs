@@ -53,6 +53,17 @@ pub enum Command {
         #[arg(long, value_name = "OUT.h")]
         runtime: Option<PathBuf>,
     },
+    /// Write a web page that shows the source beside its C, with every check
+    Inspect {
+        #[command(flatten)]
+        source: SourceArguments,
+        /// Where to write it; `-` is standard output [default: FILE's name with `.html`]
+        #[arg(short, long, value_name = "OUT.html")]
+        output: Option<PathBuf>,
+        /// Show it as a library
+        #[arg(long)]
+        lib: bool,
+    },
     /// Report errors and warnings, and write nothing
     Check {
         #[command(flatten)]

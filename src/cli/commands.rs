@@ -25,6 +25,9 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
             let translated = translate(&mut program, &options, format)?;
             outputs.write(translated.c.as_bytes(), FileKind::Text, &translated, &program.paths)?;
         }
+        Command::Inspect { source, output, lib } => {
+            super::inspect::write_page(&source, output, lib, format)?
+        }
         Command::Build { source, compiler, output, integration } => {
             let toolchain = toolchain(compiler)?;
             let mut program = load(&source)?;

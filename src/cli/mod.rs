@@ -5,6 +5,7 @@ mod colour;
 mod commands;
 mod explain;
 mod fmt;
+mod inspect;
 mod manual;
 mod new;
 mod targets;

@@ -27,7 +27,7 @@ pub struct Program {
     /// Where each file of `sources` was read from. That of standard input is empty.
     pub paths: Vec<PathBuf>,
     pub diagnostics: Vec<Diagnostic>,
-    nodes: Vec<Node>,
+    pub nodes: Vec<Node>,
     lacks_a_file: bool,
 }
 

@@ -4,7 +4,7 @@ mod cursor;
 mod expressions;
 mod keywords;
 mod letter_case;
-mod lexer;
+pub mod lexer;
 pub mod limits;
 mod lookalikes;
 mod mistakes;

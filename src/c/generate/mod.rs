@@ -4,6 +4,7 @@
 //! stands for, and in the end keeps just what the entry points reach.
 
 mod function;
+pub mod trace;
 mod unit;
 
 use crate::ir::Program;
@@ -19,6 +20,8 @@ pub struct Layout {
     pub line_directives: Option<String>,
     /// `Generated::functions` is wanted.
     pub lists_functions: bool,
+    /// `Generated::trace` is wanted.
+    pub traces: bool,
 }
 
 pub struct Generated {
@@ -31,6 +34,7 @@ pub struct Generated {
     pub allocations: Vec<Span>,
     /// About how many bytes of stack each command takes; 0 if it is not in the C.
     pub frames: Vec<u64>,
+    pub trace: Option<trace::Trace>,
 }
 
 /// A function in the C.

@@ -13,22 +13,28 @@ mod tests;
 use std::mem::{Discriminant, discriminant};
 
 use super::tree::{Expr, Item, Origin, Statement, Type};
+pub use comment::is_invisible;
 use expr::Level;
 pub use origins::with_line_directives;
 use statement::Printer;
 
 /// A whole file.
 pub fn print(items: &[Item]) -> String {
-    print_with_origins(items).0
+    print_with_origins(items, false).0
 }
 
-/// A whole file, and if its functions note them, the origin of each line.
-pub fn print_with_origins(items: &[Item]) -> (String, Vec<Option<Origin>>) {
+/// A whole file, and if its functions note them, the origin of each line. With `nests`, an origin
+/// ends with its block.
+pub fn print_with_origins(items: &[Item], nests: bool) -> (String, Vec<Option<Origin>>) {
     let mut file = String::new();
     let mut printer = Printer::default();
     let mut after_comment = false;
     let mut previous_run = None;
     for item in items {
+        if let Item::Origin(origin) = item {
+            origins::mark(&mut file, *origin);
+            continue;
+        }
         printer.out.clear();
         write_item(&mut printer, item);
         let text = &printer.out;
@@ -45,7 +51,7 @@ pub fn print_with_origins(items: &[Item]) -> (String, Vec<Option<Origin>>) {
         after_comment = matches!(item, Item::Comment(_));
         previous_run = run;
     }
-    origins::separate(file)
+    origins::separate(file, nests)
 }
 
 /// Turns a function into its text, and leaves any other item as it is.
@@ -75,6 +81,7 @@ fn run_of(item: &Item, text: &str) -> Option<Discriminant<Item>> {
         Item::Verbatim(_) => text.starts_with("#include"),
         Item::Comment(_)
         | Item::BlankLine
+        | Item::Origin(_)
         | Item::Struct { .. }
         | Item::Function(..)
         | Item::Printed(..) => false,
@@ -85,7 +92,7 @@ fn run_of(item: &Item, text: &str) -> Option<Discriminant<Item>> {
 fn write_item(printer: &mut Printer, item: &Item) {
     match item {
         Item::Comment(text) => comment::write(&mut printer.out, 0, text),
-        Item::BlankLine => {}
+        Item::BlankLine | Item::Origin(_) => {}
         Item::Verbatim(text) => {
             for line in text.trim_end().trim_start_matches('\n').lines() {
                 printer.line(&[line.trim_end()]);

@@ -9,6 +9,10 @@ use crate::c::tree::Origin;
 /// Starts a line that only notes an origin. The printer escapes it wherever the source has one.
 const MARK: char = '\u{1}';
 
+/// The marks around the origins of a block.
+pub const OPEN: &str = "\u{1}(\n";
+pub const CLOSE: &str = "\u{1})\n";
+
 /// C99 compilers need not take a longer line.
 const MAX_LINE: usize = 4095;
 
@@ -20,13 +24,28 @@ pub fn mark(out: &mut String, origin: Option<Origin>) {
     out.push('\n');
 }
 
+/// Takes the marks off the end of the text.
+pub fn take_last_marks(out: &mut String) -> String {
+    let marks = out.split_inclusive('\n').rev().take_while(|line| line.starts_with(MARK));
+    let length: usize = marks.map(str::len).sum();
+    out.split_off(out.len() - length)
+}
+
 /// The text without its marks, and the origin of each line that is left.
-pub fn separate(marked: String) -> (String, Vec<Option<Origin>>) {
+pub fn separate(marked: String, nests: bool) -> (String, Vec<Option<Origin>>) {
     if !marked.contains(MARK) {
         return (marked, Vec::new());
     }
     let (mut text, mut origins, mut current) = (String::new(), Vec::new(), None);
+    let mut outer = Vec::new();
     for line in marked.split_inclusive('\n') {
+        if line == OPEN {
+            outer.push(current);
+            continue;
+        } else if line == CLOSE {
+            current = outer.pop().filter(|_| nests).unwrap_or(current);
+            continue;
+        }
         let Some(numbers) = line.strip_prefix(MARK) else {
             text.push_str(line);
             origins.push(current);

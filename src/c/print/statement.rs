@@ -30,10 +30,15 @@ impl Printer {
         self.indent += INDENT;
         let mut started = false;
         let mut wants_blank = false;
+        let mut has_origin = false;
         for (at, statement) in block.iter().enumerate() {
             match statement {
                 Statement::BlankLine => wants_blank = started,
                 Statement::Comment(text) if text.trim().is_empty() => continue,
+                Statement::Origin(_) if !has_origin => {
+                    has_origin = true;
+                    self.out.push_str(origins::OPEN);
+                }
                 Statement::TrailingComment(_) | Statement::Origin(_) => {}
                 _ => {
                     if std::mem::take(&mut wants_blank) {
@@ -43,6 +48,9 @@ impl Printer {
                 }
             }
             deeper(|| self.statement(statement, &block[at + 1..]));
+        }
+        if has_origin {
+            self.out.push_str(origins::CLOSE);
         }
         self.indent -= INDENT;
     }
@@ -74,7 +82,9 @@ impl Printer {
             Statement::Return(Some(value)) => self.around("return ", value, Level::Assign, ";"),
             Statement::Comment(text) => comment::write(&mut self.out, self.indent, text),
             Statement::TrailingComment(text) => {
+                let marks = origins::take_last_marks(&mut self.out);
                 comment::write_trailing(&mut self.out, self.indent, text);
+                self.out.push_str(&marks);
             }
             Statement::Origin(origin) => origins::mark(&mut self.out, Some(*origin)),
             Statement::BlankLine => {}
@@ -103,14 +113,14 @@ impl Printer {
         self.head("if (", condition);
         self.body(then);
         while let [note @ .., Statement::If(condition, then, next)] = otherwise
-            && matches!(note, [] | [Statement::Origin(_)])
+            && note.iter().all(is_origin)
         {
             note.iter().for_each(|origin| self.statement(origin, &[]));
             self.head("} else if (", condition);
             self.body(then);
             otherwise = next;
         }
-        if !otherwise.is_empty() {
+        if !otherwise.iter().all(is_origin) {
             self.line(&["} else {"]);
             self.body(otherwise);
         }
@@ -140,6 +150,11 @@ impl Printer {
         }
         self.line(&["}"]);
     }
+}
+
+/// An origin must never change the text around it.
+fn is_origin(statement: &Statement) -> bool {
+    matches!(statement, Statement::Origin(_))
 }
 
 /// In C99 a label needs a statement, and a declaration is not one.

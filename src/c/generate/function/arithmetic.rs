@@ -117,6 +117,7 @@ impl Function<'_, '_> {
         destination: Option<&Place>,
     ) -> Int {
         let ExprKind::Arithmetic { op, wraps, reversed } = expr.kind else { unreachable!() };
+        self.note_checks(expr);
         let mut written: Vec<_> = expr.operands.iter().collect();
         if reversed {
             written.reverse();

@@ -17,6 +17,7 @@ impl Function<'_, '_> {
         destination: Option<&Place>,
     ) -> Int {
         let (source, goal) = (&expr.operands[0], expr.ty.int().unwrap_or(IntType::U32));
+        self.note_checks(expr);
         if !expr.check {
             return self.int_towards(source, destination);
         }

@@ -23,6 +23,7 @@ pub struct Draft {
     pub(super) text_room: usize,
     /// What no one statement accounts for belongs to the command's first line.
     pub(super) origin: Option<Origin>,
+    pub(super) is_traced: bool,
 }
 
 pub const CLEANUP: &str = "cleanup";
@@ -65,12 +66,27 @@ impl Draft {
             let status = declare(named("hx_status"), status, Some(name("HX_OK")));
             self.declarations.push(Statement::Declare(status));
         }
+        if self.is_traced {
+            self.note_end(&mut body);
+        }
         remove_unused_labels(&mut body);
 
         let mut whole = self.used_declarations(&body);
         whole.extend(body);
         let whole = self.with_origin(whole);
         Item::Function(self.signature, whole)
+    }
+
+    /// The way out of the function is no part of its last statement.
+    fn note_end(&self, body: &mut Block) {
+        let end = match &body[..] {
+            [.., Statement::Origin(_), Statement::Return(_)] if !self.exits.has_cleanup => None,
+            [rest @ .., Statement::Return(Some(ok))] if *ok == name("HX_OK") => Some(rest.len()),
+            _ => body.iter().position(|it| matches!(it, Statement::Label(word) if word == CLEANUP)),
+        };
+        if let (Some(at), Some(origin)) = (end, self.origin) {
+            body.insert(at, Statement::Origin(origin));
+        }
     }
 
     fn with_origin(&self, mut block: Block) -> Block {
@@ -106,8 +122,11 @@ impl Draft {
             match &statement {
                 Statement::Declare(declaration) if uses.is_read.contains_key(&declaration.name) => {
                     remarks.extend(unread(&declaration.name));
+                    let start = kept.len();
                     kept.append(&mut comments);
+                    let has_own = kept[start..].iter().any(|it| matches!(it, Statement::Origin(_)));
                     kept.push(statement);
+                    kept.extend(self.origin.filter(|_| has_own).map(Statement::Origin));
                 }
                 Statement::Declare(_) => comments.clear(),
                 _ => comments.push(statement),

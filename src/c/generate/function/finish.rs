@@ -54,6 +54,7 @@ impl Function<'_, '_> {
             has_large_frame,
             frame_size: self.frame_size,
             text_room: self.text_room.size,
+            is_traced: self.unit.layout.traces,
             origin: origin.filter(|_| self.command.span != Default::default()),
         }
     }

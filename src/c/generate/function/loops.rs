@@ -109,7 +109,9 @@ impl Function<'_, '_> {
             let step = Some(plain.c.clone().unary(Unary::Increment));
             let mut body_in_c = this.block(follow);
             this.loops.push(Loop::default());
+            this.is_in_second_body = second.is_some_and(|it| std::ptr::eq(&it[..], body));
             body_in_c.extend(this.block(|this| this.statements(body)));
+            this.is_in_second_body = false;
             if is_long
                 && this.program.uses_heap
                 && !has_exit(&body_in_c)

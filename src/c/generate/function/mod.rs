@@ -26,6 +26,7 @@ mod places;
 mod quirks;
 mod references;
 mod sequences;
+mod sites;
 mod standard;
 mod statements;
 mod temporaries;
@@ -33,6 +34,7 @@ mod values;
 
 use rustc_hash::FxHashMap;
 
+use super::trace::Test;
 use super::unit::Unit;
 use crate::c::build::*;
 use crate::c::names::Scope;
@@ -78,6 +80,8 @@ pub struct Function<'u, 'a> {
     frame_size: u64,
     /// How many blocks are open.
     nesting: usize,
+    /// It is writing the copy of a loop that has fewer checks.
+    is_in_second_body: bool,
     text_room: sequences::TextRoom,
     held_fields: held::HeldFields,
 }
@@ -123,6 +127,7 @@ impl<'u, 'a> Function<'u, 'a> {
             destination: None,
             frame_size: 0,
             nesting: 0,
+            is_in_second_body: false,
             text_room: sequences::TextRoom::default(),
             held_fields: held::HeldFields::default(),
         }
@@ -183,7 +188,10 @@ impl<'u, 'a> Function<'u, 'a> {
 
     /// `None` unless origins are wanted.
     fn origin_of(&self, span: Span) -> Option<c::Origin> {
-        self.unit.layout.line_directives.as_ref().filter(|_| !self.is_helper)?;
+        let layout = self.unit.layout;
+        if self.is_helper || layout.line_directives.is_none() && !layout.traces {
+            return None;
+        }
         let at = self.unit.sources.position(span);
         Some(c::Origin { file: at.file, line: at.line })
     }
@@ -195,10 +203,11 @@ impl<'u, 'a> Function<'u, 'a> {
     }
 
     /// The error's type, with a note of where it is raised.
-    fn located(&self, error: c::Expr, span: Span) -> c::Expr {
+    fn located(&mut self, error: c::Expr, test: Test, span: Span) -> c::Expr {
         if self.is_helper {
             return error;
         }
+        self.note_written(test, &error, span);
         let at = self.unit.sources.position(span);
         match at.file {
             0 => call("HX_FAIL", [error, number(at.line), number(at.column)]),
@@ -222,7 +231,10 @@ impl<'u, 'a> Function<'u, 'a> {
     }
 
     fn fail_if(&mut self, condition: c::Expr, kind: ErrorKind, span: Span) {
-        self.branch(condition, |this| this.leave_with(this.located(name(kind.c_name()), span)));
+        self.branch(condition, |this| {
+            let error = this.located(name(kind.c_name()), Test::For(kind), span);
+            this.leave_with(error)
+        });
     }
 
     /// Makes a call that returns a status. With a span, the error is new and is reported there.
@@ -232,7 +244,8 @@ impl<'u, 'a> Function<'u, 'a> {
         }
         let status = self.status();
         self.perform(status.clone().assign(call));
-        let error = span.map_or(status.clone(), |span| self.located(status.clone(), span));
+        let error =
+            span.map_or(status.clone(), |span| self.located(status.clone(), Test::Status, span));
         self.branch(status.binary(Binary::NotEqual, name("HX_OK")), |this| this.leave_with(error));
     }
 

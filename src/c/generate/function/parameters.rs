@@ -192,6 +192,7 @@ impl<'u, 'a> Function<'u, 'a> {
             self.zero(&place);
         }
         if local.mode == Mode::Variable {
+            self.declarations.extend(self.fine_origin(local.variable.span));
             self.declarations
                 .extend(local.variable.comments.iter().cloned().map(Statement::Comment));
         }

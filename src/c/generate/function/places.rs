@@ -133,6 +133,7 @@ impl Function<'_, '_> {
             ExprKind::Deref => self.dereference(&operands[0], expr),
             ExprKind::Unwrap => {
                 let nullable = self.place(&operands[0]);
+                self.note_checks(expr);
                 if expr.check {
                     let flag = nullable.part(nullable.c.clone().member("has_value"), Type::BOOL);
                     let is_null = self.read(&flag).negated();

@@ -53,6 +53,9 @@ impl Function<'_, '_> {
     /// The target of a reference, or NullValue at `user`.
     pub(super) fn dereference(&mut self, reference: &Expr, user: &Expr) -> Place {
         let mut target = self.reference(reference);
+        if target.may_be_null {
+            self.note_checks(user);
+        }
         if user.check || user.kind != ExprKind::Deref {
             self.fail_if(target.is_null(), ErrorKind::NullValue, user.span);
         }

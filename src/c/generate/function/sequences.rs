@@ -175,6 +175,7 @@ impl Function<'_, '_> {
     }
 
     pub(super) fn item_place(&mut self, expr: &Expr) -> Place {
+        self.note_checks(expr);
         let whole = self.place(&expr.operands[0]);
         let ordinal = self.int(&expr.operands[1]);
         let (ordinal, _) =
@@ -183,6 +184,7 @@ impl Function<'_, '_> {
     }
 
     pub(super) fn subset(&mut self, expr: &Expr) -> Place {
+        self.note_checks(expr);
         let whole = self.place_to_read(&expr.operands[0]);
         let start = self.int(&expr.operands[1]);
         let start = self.stable("start", start);
@@ -307,6 +309,7 @@ impl Function<'_, '_> {
     }
 
     pub(super) fn load(&mut self, expr: &Expr, layout: Layout) -> c::Expr {
+        self.note_checks(expr);
         let bytes = self.bytes_at(&expr.operands, &expr.ty, expr.check, expr.span);
         let bits = carrier(&expr.ty);
         let mut address = bytes.c.clone();

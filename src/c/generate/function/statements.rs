@@ -5,6 +5,7 @@ use super::int::{self, Int, Kind};
 use super::places::Place;
 use super::{Catch, Function, Variable};
 use crate::c::build::*;
+use crate::c::generate::trace::Test;
 use crate::c::tree::{self as c, Binary, Statement, Word};
 use crate::ir::alias::Root;
 use crate::ir::{self, Comparison, ErrorKind, Expr, ExprKind, IntType, StatementKind, Type};
@@ -30,7 +31,9 @@ impl Function<'_, '_> {
             StatementKind::Output { ends_line, is_error } => {
                 self.output(operands, *ends_line, *is_error)
             }
-            StatementKind::Store { layout, check, .. } => {
+            StatementKind::Store { layout, check, proof } => {
+                let size = ir::Range::exactly(operands[2].ty.number_size().into());
+                self.note_bounds(operands, Some(size), *check, *proof, *span);
                 self.store_bytes(operands, *layout, *check, *span)
             }
             StatementKind::If => self.if_chain(operands, blocks),
@@ -50,10 +53,11 @@ impl Function<'_, '_> {
                 self.emit(Statement::Label(label));
             }
             StatementKind::Return => self.return_from(operands.first(), *span),
-            StatementKind::Try => self.try_section(operands.first(), &blocks[0], &blocks[1]),
+            StatementKind::Try => self.try_section(operands.first(), &blocks[0], &blocks[1], *span),
             StatementKind::Fail => self.raise(&operands[0], *span),
             StatementKind::Assert => {
                 let holds = self.condition(&operands[0]);
+                self.note_assertion(*span);
                 self.fail_if(holds.negated(), ErrorKind::Assertion, *span);
             }
             StatementKind::Comment(text) => self.emit(Statement::Comment(text.clone())),
@@ -183,11 +187,13 @@ impl Function<'_, '_> {
         error: Option<&Expr>,
         body: &[ir::Statement],
         handler: &[ir::Statement],
+        span: Span,
     ) {
         let label = self.new_label("on_error");
         let first_use = self.owning_uses();
         self.catches.push(Catch { label, is_reached: false });
         self.statements(body);
+        self.out.extend(self.fine_origin(span));
         let Some(Catch { label, is_reached: true }) = self.catches.pop() else {
             return self.emit(Statement::Comment(
                 "Nothing above can fail, so its `catch` is left out.".into(),
@@ -213,6 +219,7 @@ impl Function<'_, '_> {
         }
         self.emit(status_reset());
         self.statements(handler);
+        self.out.extend(self.fine_origin(span));
         self.emit(Statement::Label(end));
     }
 
@@ -220,8 +227,8 @@ impl Function<'_, '_> {
         let bad_argument = name(ErrorKind::BadArgument.c_name());
         if error.ty == Type::Error {
             let error = self.place_in_ram(error);
-            return self
-                .leave_with(call("hx_raise", [error.address(), self.located(bad_argument, span)]));
+            let otherwise = self.located(bad_argument, Test::Fail, span);
+            return self.leave_with(call("hx_raise", [error.address(), otherwise]));
         }
         let kind = self.int(error);
         let kind = self.stable("type", kind);
@@ -234,7 +241,8 @@ impl Function<'_, '_> {
             Some(_) => is_zero.choose(bad_argument, kind),
             None => is_zero.choose(bad_argument, kind).cast(named("hx_status")),
         };
-        self.leave_with(self.located(error, span));
+        let error = self.located(error, Test::Fail, span);
+        self.leave_with(error);
     }
 
     /// Counts this call against the limit on recursion.

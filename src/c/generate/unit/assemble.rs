@@ -40,6 +40,8 @@ impl Unit<'_> {
             .filter(|(_, it)| it.place.is_none())
             .for_each(|(name, _)| order.add(name));
         let (mut items, runtime) = self.opening(software::guarded(order.take(), &definitions));
+        // The banner is above the runtime, and the heading of the program below it.
+        let runtime_lines = self.layout.traces.then(|| 1..print(&items).lines().count() - 2);
         order.add_program();
         items.extend(self.program.comments.iter().cloned().map(Item::Comment));
         items.push(Item::BlankLine);
@@ -51,12 +53,15 @@ impl Unit<'_> {
             ));
             items.push(Item::Verbatim(format!("#define {}", self.header_guard(&exports))));
         }
-        items.extend(order.take_items());
+        items.extend(match self.layout.traces {
+            true => self.with_origins(order.take(), &definitions),
+            false => order.take_items(),
+        });
         if roots.is_empty() {
             items.push(Item::Verbatim("typedef int hx_nothing_is_exported;".into()));
         }
 
-        let (mut c, origins) = print_with_origins(&items);
+        let (mut c, origins) = print_with_origins(&items, self.layout.traces);
         if let Some(own_name) = &self.layout.line_directives {
             let files: Vec<_> =
                 self.sources.files().iter().map(|file| file.path.as_str()).collect();
@@ -77,6 +82,7 @@ impl Unit<'_> {
             },
             allocations,
             frames: std::mem::take(&mut self.frames),
+            trace: runtime_lines.map(|lines| self.trace(&definitions, &allocating, origins, lines)),
         }
     }
 

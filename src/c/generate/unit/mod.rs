@@ -18,6 +18,7 @@ mod returned;
 mod software;
 mod structs;
 mod survey;
+mod trace;
 mod types;
 
 use std::rc::Rc;
@@ -27,6 +28,7 @@ use rustc_hash::FxHashMap;
 
 use super::Layout;
 use super::function::Draft;
+use super::trace::Site;
 use crate::c::names::{Names, Scope};
 use crate::c::tree::{Item, Word};
 use crate::cruntime::{Binding, Request};
@@ -69,6 +71,8 @@ pub struct Unit<'a> {
     has_status: FxHashMap<Word, bool>,
     /// Where the source has the runtime do something that might allocate.
     pub piece_calls: Vec<(Word, Span)>,
+    /// Empty unless a trace is wanted.
+    pub sites: Vec<Site>,
     /// Module variables and constants that get their values when the program starts.
     started: Vec<GlobalId>,
 }
@@ -145,6 +149,7 @@ impl<'a> Unit<'a> {
             constants: FxHashMap::default(),
             constant_words,
             piece_calls: Vec::new(),
+            sites: Vec::new(),
             symbols: FxHashMap::default(),
             unprinted: Conveyor::new(|(name, comments, draft, span): Unprinted| {
                 let items = commented(&comments, draft.complete());

@@ -41,6 +41,7 @@ impl Unit<'_> {
             fields.push(field(named("hx_object"), "header"));
         }
         for (index, attribute) in structure.attributes.iter().enumerate() {
+            fields.extend(self.traced_origin(attribute.span).map(Statement::Origin));
             fields.extend(attribute.comments.iter().cloned().map(Statement::Comment));
             let ty = self.c_type(&attribute.ty);
             fields.push(field(ty, &self.structures[id.0].fields[index]));
