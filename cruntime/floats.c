@@ -223,8 +223,8 @@ HX_INLINE REAL hx_fraction_REAL(REAL a)
 //: hx_trunc_REAL
 #ifdef REAL_SOFT
 #define hx_trunc_REAL(a) hx_integral_REAL(a, HX_TOWARD_ZERO)
-#elif defined(__PICOLIBC__) /* Its trunc and ceil are wrong for some values. */
-#define hx_trunc_REAL(a) hx_libm_REAL(copysign)(hx_libm_REAL(floor)(hx_libm_REAL(fabs)(a)), a)
+#elif defined(__PICOLIBC__) /* Its truncf is wrong for some values. */
+#define hx_trunc_REAL(a) ((REAL)HX_LIBM(trunc)((double)(a)))
 #else
 #define hx_trunc_REAL(a) hx_libm_REAL(trunc)(a)
 #endif
@@ -232,6 +232,13 @@ HX_INLINE REAL hx_fraction_REAL(REAL a)
 //: hx_floor_REAL
 #ifdef REAL_SOFT
 #define hx_floor_REAL(a) hx_integral_REAL(a, HX_DOWNWARD)
+#elif defined(__PICOLIBC__) /* Its floor and ceil are wrong for some values. */
+HX_INLINE REAL hx_floor_REAL(REAL a)
+{
+    REAL whole = hx_trunc_REAL(a);
+
+    return whole > a ? whole - 1 : whole;
+}
 #else
 #define hx_floor_REAL(a) hx_libm_REAL(floor)(a)
 #endif
@@ -240,7 +247,7 @@ HX_INLINE REAL hx_fraction_REAL(REAL a)
 #ifdef REAL_SOFT
 #define hx_ceil_REAL(a) hx_integral_REAL(a, HX_UPWARD)
 #elif defined(__PICOLIBC__)
-#define hx_ceil_REAL(a) (-hx_libm_REAL(floor)(-(a)))
+#define hx_ceil_REAL(a) (-hx_floor_REAL(-(a)))
 #else
 #define hx_ceil_REAL(a) hx_libm_REAL(ceil)(a)
 #endif

@@ -1,8 +1,11 @@
 //! Checks every Haxial block in `README.md` and `docs/`, and runs those that state a result with `{=> line}`.
 //!
 //! A `haxial` block is a whole program. `haxial,module` is the inside of a module and `haxial,body` of a command.
+//! `haxial,project` needs other files, and is compiled when the tutorial is followed.
 
 pub mod support;
+#[path = "docs/tutorial.rs"]
+mod tutorial;
 
 use std::fs;
 use std::path::PathBuf;
@@ -30,6 +33,7 @@ fn main() {
         }
     }
     trials.push(Trial::test("the README's C is what its source gives", readme_shows_real_c));
+    trials.push(support::tools::trial_needing("the tutorial", &["avr-gcc"], tutorial::follow));
     support::run_trials(trials)
 }
 
@@ -51,7 +55,7 @@ fn blocks(page: &str) -> Vec<Block> {
         let Some(tag) = line.trim().strip_prefix("```") else { continue };
         let code = lines.by_ref().map(|(_, line)| line).take_while(|line| line.trim() != "```");
         let code = code.collect::<Vec<_>>().join("\n");
-        if tag.starts_with("haxial") {
+        if tag.starts_with("haxial") && tag != "haxial,project" {
             found.push(Block { line: index + 1, tag: tag.to_owned(), code });
         }
     }
