@@ -17,7 +17,8 @@ pub struct Check {
     pub c_lines: Vec<usize>,
     reason: Option<String>,
     callees: Vec<String>,
-    is_hoisted: bool,
+    /// Whether the second body of its loop has it too, if there is one.
+    is_repeated: Option<bool>,
     is_written: bool,
 }
 
@@ -41,9 +42,13 @@ pub fn gather(sources: &Sources, trace: &Trace, c: &CText) -> Vec<Check> {
             c_lines: Vec::new(),
             reason: None,
             callees: Vec::new(),
-            is_hoisted: false,
+            is_repeated: None,
             is_written: false,
         });
+        if site.is_in_second_body {
+            *check.is_repeated.get_or_insert(false) |=
+                matches!(site.finding, Finding::Written { .. });
+        }
         match &site.finding {
             Finding::Written { error, callee } => {
                 check.is_written = true;
@@ -52,9 +57,10 @@ pub fn gather(sources: &Sources, trace: &Trace, c: &CText) -> Vec<Check> {
                 check.c_lines.dedup();
                 check.callees.extend(callee.clone().filter(|it| !check.callees.contains(it)));
             }
+            // What holds in a second body may rest on the test ahead of it.
+            Finding::Proved(_) if site.is_in_second_body => {}
             Finding::Proved(reason) => _ = check.reason.get_or_insert_with(|| reason.clone()),
             Finding::Open => {}
-            Finding::Hoisted => check.is_hoisted |= check.reason.is_none(),
         }
     }
     checks.into_values().collect()
@@ -86,7 +92,7 @@ impl Check {
     /// Why it is removed, or what more there is to say of a kept one.
     pub fn remark(&self) -> Option<String> {
         if self.is_kept() {
-            return match self.is_hoisted {
+            return match self.is_repeated == Some(false) {
                 true => Some("the fast copy of the loop makes it once, ahead".into()),
                 false if self.callees.is_empty() => None,
                 false => Some(format!("{} may fail", self.callees.join(" or "))),

@@ -22,6 +22,8 @@ pub struct Site {
     pub finding: Finding,
     /// The span of its command.
     pub command: Span,
+    /// It is in the copy of a loop that does without the checks that are made ahead.
+    pub is_in_second_body: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,8 +42,6 @@ pub enum Finding {
     Proved(String),
     /// The optimizer left it to the generator, which may know better.
     Open,
-    /// This is the second body of a loop, which does without it.
-    Hoisted,
 }
 
 pub struct CommandTrace {

@@ -21,7 +21,8 @@ impl Function<'_, '_> {
     }
 
     fn note(&mut self, span: Span, test: Test, finding: Finding) {
-        self.unit.sites.push(Site { span, test, finding, command: self.command.span });
+        let (command, is_in_second_body) = (self.command.span, self.is_in_second_body);
+        self.unit.sites.push(Site { span, test, finding, command, is_in_second_body });
     }
 
     pub(super) fn note_written(&mut self, test: Test, error: &c::Expr, span: Span) {
@@ -33,11 +34,7 @@ impl Function<'_, '_> {
     }
 
     fn note_check(&mut self, span: Span, error: ErrorKind, is_open: bool, reason: String) {
-        let finding = match (is_open, self.is_in_second_body) {
-            (true, _) => Finding::Open,
-            (false, true) => Finding::Hoisted,
-            (false, false) => Finding::Proved(reason),
-        };
+        let finding = if is_open { Finding::Open } else { Finding::Proved(reason) };
         self.note(span, Test::For(error), finding);
     }
 
