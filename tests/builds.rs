@@ -4,6 +4,8 @@
 mod cargo;
 #[path = "builds/depfiles.rs"]
 mod depfiles;
+#[path = "builds/new.rs"]
+mod new;
 #[path = "builds/outputs.rs"]
 mod outputs;
 pub mod support;
@@ -72,7 +74,7 @@ fn main() {
     let examples = EXAMPLES.map(|example| {
         trial_needing(format!("example::{}", example.name), example.tools, move || verify(&example))
     });
-    let others = [cargo::trials(), depfiles::trials(), outputs::trials()];
+    let others = [cargo::trials(), depfiles::trials(), new::trials(), outputs::trials()];
     support::run_trials(examples.into_iter().chain(others.into_iter().flatten()).collect())
 }
 
