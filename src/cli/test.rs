@@ -1,6 +1,6 @@
 //! `haxc test`.
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::process::ExitCode;
 use std::time::Duration;
 
@@ -29,7 +29,7 @@ pub fn run(arguments: TestArguments, format: Format) -> Result<ExitCode, Failure
 
     let activity = |at: usize| format!("test {} of {}: {}", at + 1, names.len(), names[at]);
     let progress = Progress::new(activity(0));
-    let has_colour = matches!(format, Format::Human { colour: true }) && io::stdout().is_terminal();
+    let has_colour = matches!(format, Format::Human { .. }) && super::colour::suits(io::stdout());
     let time_limit = (timeout != 0).then(|| Duration::from_secs(timeout));
     let mut failed = Vec::new();
     Suite { program: &program, options, toolchain, time_limit }.run(&tests, |at, outcome| {

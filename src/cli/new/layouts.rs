@@ -59,7 +59,7 @@ impl Layout {
                     "meson setup build",
                     "meson compile -C build",
                     "build/app",
-                    "meson test -C build",
+                    "meson test -C build --print-errorlogs",
                 ],
             ),
         }
