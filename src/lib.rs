@@ -13,6 +13,7 @@ mod driver;
 mod format;
 mod inspect;
 mod ir;
+mod lsp;
 mod optimize;
 mod parallel;
 mod pipeline;

@@ -4,6 +4,7 @@ mod configuration;
 mod declarations;
 mod facts;
 pub mod frames;
+pub mod index;
 mod limits;
 mod names;
 mod prelude;
@@ -125,13 +126,8 @@ impl<'a> Checker<'a> {
     fn check_program(mut self, nodes: &'a [Node]) -> Option<Checked> {
         // Without a configuration some files are unread, and all that they declare unknown.
         let configuration = self.configuration_in_use(nodes).ok()?;
-        self.collect(nodes);
+        self.check_members(nodes);
         self.program.comments = self.opening_comments(nodes);
-        self.resolve_module_declarations();
-        let commands = (0..self.program.commands.len()).map(CommandId);
-        commands.clone().for_each(|id| self.resolve_signature(id));
-        commands.for_each(|id| self.check_body(id));
-        self.resolve_remaining_constants();
         self.check_sizes();
         self.program.settle_structures();
         self.check_c_names();
@@ -140,6 +136,16 @@ impl<'a> Checker<'a> {
         let settings = self.settings(nodes, configuration);
         self.program.entry = self.options.test.map(|run| run.test).or(self.entry(&settings));
         Some(Checked { program: self.program, optimization: settings.optimization })
+    }
+
+    /// Every declaration and body, each by itself.
+    fn check_members(&mut self, nodes: &'a [Node]) {
+        self.collect(nodes);
+        self.resolve_module_declarations();
+        let commands = (0..self.program.commands.len()).map(CommandId);
+        commands.clone().for_each(|id| self.resolve_signature(id));
+        commands.for_each(|id| self.check_body(id));
+        self.resolve_remaining_constants();
     }
 
     fn within<T>(&mut self, context: Context, work: impl FnOnce(&mut Self) -> T) -> T {

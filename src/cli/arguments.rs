@@ -119,6 +119,8 @@ pub enum Command {
     },
     /// Print the manual page, in roff
     Man,
+    /// Serve an editor over standard input and output, with the Language Server Protocol
+    Lsp(super::lsp::LspArguments),
     /// Write the reference pages into a folder
     #[command(hide = true)]
     Reference { folder: PathBuf },

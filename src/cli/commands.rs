@@ -59,6 +59,7 @@ pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
         Command::Explain { word } => print(&super::explain::explain(word.as_deref())?)?,
         Command::Completions { shell } => print(&super::manual::completions(shell))?,
         Command::Man => print(&super::manual::man_page())?,
+        Command::Lsp(arguments) => return super::lsp::serve(arguments),
         Command::Reference { folder } => {
             for (name, page) in crate::reference::pages() {
                 Destination::new(folder.join(name), &[])?.write(page.as_bytes(), FileKind::Text)?;

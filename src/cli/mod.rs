@@ -6,6 +6,7 @@ mod commands;
 mod explain;
 mod fmt;
 mod inspect;
+mod lsp;
 mod manual;
 mod new;
 mod targets;

@@ -17,14 +17,12 @@ pub enum Format {
     Json,
 }
 
-/// In source order, without repeats, and cut off after `MOST_SHOWN` of each severity.
-pub fn diagnostics(all: &[Diagnostic], sources: &Sources, format: Format) -> String {
+/// In source order, without repeats, and cut off after `MOST_SHOWN` of each severity. Also gives
+/// how many errors and warnings there were before the cut.
+pub fn shown(all: &[Diagnostic]) -> (Vec<&Diagnostic>, usize, usize) {
     let mut seen = FxHashSet::default();
     let mut sorted: Vec<_> =
         all.iter().filter(|it| seen.insert((it.span, it.code.id, &it.message))).collect();
-    if sorted.is_empty() {
-        return String::new();
-    }
     sorted.sort_by_key(|it| it.span.start);
     let (mut errors, mut warnings) = (0, 0);
     sorted.retain(|it| {
@@ -32,7 +30,14 @@ pub fn diagnostics(all: &[Diagnostic], sources: &Sources, format: Format) -> Str
         *count += 1;
         *count <= MOST_SHOWN
     });
+    (sorted, errors, warnings)
+}
 
+pub fn diagnostics(all: &[Diagnostic], sources: &Sources, format: Format) -> String {
+    let (sorted, errors, warnings) = shown(all);
+    if sorted.is_empty() {
+        return String::new();
+    }
     let first_error = sorted.iter().find(|it| it.is_error()).map(|it| it.code.id);
     let shown = sorted.into_iter();
     let mut text: String = match format {

@@ -4,9 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Failure, encodings, reason};
+use crate::check::index::{self, Index};
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::codes::source as codes;
 use crate::diagnostics::codes::syntax::SYNTAX_LIMIT;
@@ -27,14 +28,35 @@ pub struct Program {
     /// Where each file of `sources` was read from. That of standard input is empty.
     pub paths: Vec<PathBuf>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Each path in the source that led to a file.
+    pub links: Vec<(Span, PathBuf)>,
     pub nodes: Vec<Node>,
     lacks_a_file: bool,
 }
 
 pub fn load(path: &Path, folders: &[PathBuf], config: Option<&str>) -> Result<Program, Failure> {
+    load_edited(path, folders, config, &Buffers::default())
+}
+
+/// The texts in an editor, which stand in for their files, by `identity`.
+pub type Buffers<'a> = FxHashMap<&'a Path, &'a str>;
+
+/// The same for every path to one file, even if that has not been saved yet.
+pub fn identity(path: &Path) -> PathBuf {
+    let in_folder = || Some(fs::canonicalize(path.parent()?).ok()?.join(path.file_name()?));
+    fs::canonicalize(path).ok().or_else(in_folder).unwrap_or_else(|| path.into())
+}
+
+pub fn load_edited(
+    path: &Path,
+    folders: &[PathBuf],
+    config: Option<&str>,
+    buffers: &Buffers,
+) -> Result<Program, Failure> {
     let mut loader = Loader {
         program: Program::default(),
         folders,
+        buffers,
         seen: FxHashSet::default(),
         open_includes: 0,
         open_modules: 0,
@@ -80,6 +102,10 @@ pub fn read_within_limit(source: impl Read, used: usize) -> io::Result<Vec<u8>> 
 }
 
 impl Program {
+    pub fn index(&self) -> Index {
+        index::index(&self.sources, &self.nodes, &self.diagnostics)
+    }
+
     pub fn translate(&mut self, options: &Options) -> Option<Output> {
         // Every use of what the absent file declares would be one more error for the same mistake.
         if self.lacks_a_file {
@@ -99,7 +125,8 @@ impl Program {
 struct Loader<'a> {
     program: Program,
     folders: &'a [PathBuf],
-    /// Canonical paths.
+    buffers: &'a Buffers<'a>,
+    /// By `identity`.
     seen: FxHashSet<PathBuf>,
     open_includes: usize,
     open_modules: usize,
@@ -108,10 +135,15 @@ struct Loader<'a> {
 impl Loader<'_> {
     /// The nodes of a file with its includes in place, or none if it has been read before.
     fn read(&mut self, path: &Path, name: String) -> io::Result<Vec<Node>> {
-        if !self.seen.insert(fs::canonicalize(path).unwrap_or_else(|_| path.into())) {
+        let identity = identity(path);
+        let buffer = self.buffers.get(&*identity);
+        if !self.seen.insert(identity) {
             return Ok(Vec::new());
         }
-        let bytes = self.read_within_limit(File::open(path)?)?;
+        let bytes = match buffer {
+            Some(text) => self.read_within_limit(text.as_bytes()),
+            None => self.read_within_limit(File::open(path)?),
+        }?;
         Ok(self.add(&bytes, path, path.display().to_string(), name))
     }
 
@@ -206,13 +238,15 @@ impl Loader<'_> {
             }
         };
         let candidates = self.candidates(written, span);
-        let Some((path, name)) = candidates.iter().find(|(path, _)| path.is_file()) else {
+        let exists = |path: &Path| path.is_file() || self.buffers.contains_key(&*identity(path));
+        let Some((path, name)) = candidates.iter().find(|(path, _)| exists(path)) else {
             let tried = candidates.iter().map(|(path, _)| format!("`{}`", path.display()));
             let tried = tried.collect::<Vec<_>>().join(", ");
             let message = format!("cannot find the file `{written}`");
             let fault = Diagnostic::new(codes::FILE_NOT_FOUND, span, message);
             return self.refuse(fault.help(format!("tried {tried}; `-I DIR` adds a folder")));
         };
+        self.program.links.push((span, path.clone()));
         if self.open_includes == INCLUDE_NESTING {
             return self.refuse(too_deep("include", span, INCLUDE_NESTING));
         }

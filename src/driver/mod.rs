@@ -15,7 +15,7 @@ use std::{io, panic, thread};
 
 pub use destination::{Destination, FileKind};
 pub use executable::Executable;
-pub use load::{Program, load, named_as};
+pub use load::{Buffers, Program, identity, load, load_edited, named_as};
 pub use original::Original;
 pub use outputs::{Outputs, header_beside};
 pub use size::size_report;

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Progress;
+use crate::check::index::Home;
 use crate::check::names::nearest;
 use crate::check::prelude::*;
 
@@ -86,6 +87,7 @@ impl<'a> Checker<'a> {
 
     pub fn attribute_index(&mut self, id: StructureId, name: &syntax::Name) -> Outcome<usize> {
         self.complete(id, name.span)?;
+        self.symbols.note_use(name.span, Home::Structure(id));
         let shape = &self.shapes[id.0];
         match shape.by_name.get(name.text.as_str()) {
             Some(&(index, _)) => return index,

@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use suggest::{HABITS, nearest};
 
 use super::declarations::{Declaration, DeclarationId};
+use super::index::Home;
 use super::prelude::*;
 use super::tables::{FUNCTIONS, FunctionRow, TYPES, TypeRow};
 use crate::ir::standard::{MODULES, StandardCommand, StandardModule};
@@ -22,10 +23,12 @@ pub struct Symbols<'a> {
     /// Unknown names that have had their one error.
     missed: RefCell<FxHashSet<(NamespaceId, &'a str)>>,
     suggestions_made: Cell<usize>,
+    /// Where each name was found, if an index is wanted.
+    pub(super) uses: Option<RefCell<Vec<(Span, Home)>>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct NamespaceId(usize);
+pub struct NamespaceId(pub usize);
 
 struct Namespace<'a> {
     parent: Option<NamespaceId>,
@@ -39,6 +42,7 @@ pub struct Binding {
     pub symbol: Symbol,
     /// Empty for a built-in name.
     pub declared_at: Span,
+    scope: NamespaceId,
 }
 
 #[derive(Clone, Copy)]
@@ -97,6 +101,7 @@ impl<'a> Symbols<'a> {
             root: NamespaceId(0),
             missed: RefCell::default(),
             suggestions_made: Cell::new(0),
+            uses: None,
         };
         // `If` and `Load` are both commands and functions, which takes two namespaces.
         let keywords = symbols.add_namespace(None, "");
@@ -121,7 +126,7 @@ impl<'a> Symbols<'a> {
     }
 
     fn build_in(&mut self, scope: NamespaceId, names: &[&'a str], symbol: Symbol) {
-        let binding = Binding { symbol, declared_at: Span::default() };
+        let binding = Binding { symbol, declared_at: Span::default(), scope };
         let names = names.iter().filter(|name| !name.is_empty());
         self.namespaces[scope.0].members.extend(names.map(|&name| (name, binding)));
     }
@@ -166,6 +171,28 @@ impl<'a> Symbols<'a> {
 
     pub fn member(&self, scope: NamespaceId, name: &str) -> Option<Binding> {
         self.namespaces[scope.0].members.get(name).copied()
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = NamespaceId> + use<> {
+        (0..self.namespaces.len()).map(NamespaceId)
+    }
+
+    pub fn parent(&self, scope: NamespaceId) -> Option<NamespaceId> {
+        self.namespaces[scope.0].parent
+    }
+
+    /// In the order of their names.
+    pub fn members(&self, scope: NamespaceId) -> Vec<(&'a str, Binding)> {
+        let members = self.namespaces[scope.0].members.iter();
+        let mut members: Vec<_> = members.map(|(&name, &binding)| (name, binding)).collect();
+        members.sort_by_key(|member| member.0);
+        members
+    }
+
+    pub(super) fn note_use(&self, name: Span, home: Home) {
+        if let Some(uses) = &self.uses {
+            uses.borrow_mut().push((name, home));
+        }
     }
 
     /// The namespace and each one around it.
@@ -226,7 +253,7 @@ impl<'a> Checker<'a> {
 
     /// Adds a name to the current scope. Of two with one name, the first stays.
     pub fn declare(&mut self, name: Named<'a>, symbol: Symbol) -> Outcome<()> {
-        let binding = Binding { symbol, declared_at: name.span };
+        let binding = Binding { symbol, declared_at: name.span, scope: self.context.scope };
         let members = &mut self.symbols.namespaces[self.context.scope.0].members;
         let other = match members.entry(name.text) {
             Entry::Occupied(entry) if !matches!(entry.get().symbol, Symbol::Poisoned) => {
@@ -259,8 +286,9 @@ impl<'a> Checker<'a> {
 
     /// Silences the uses of a name whose declaration failed.
     pub fn poison(&mut self, name: &'a str) {
-        let binding = Binding { symbol: Symbol::Poisoned, declared_at: Span::default() };
-        self.symbols.namespaces[self.context.scope.0].members.entry(name).or_insert(binding);
+        let scope = self.context.scope;
+        let binding = Binding { symbol: Symbol::Poisoned, declared_at: Span::default(), scope };
+        self.symbols.namespaces[scope.0].members.entry(name).or_insert(binding);
     }
 
     /// Poisons what a faulty declaration would have named.

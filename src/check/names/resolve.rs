@@ -1,6 +1,7 @@
 //! From a use of a name to its declaration. Every use goes through `lookup`.
 
 use super::{Binding, NamespaceId};
+use crate::check::index::Home;
 use crate::check::prelude::*;
 
 /// What a position can take. No word is reserved, so names of other kinds are passed over.
@@ -29,6 +30,9 @@ enum Miss<'a> {
 impl<'a> Checker<'a> {
     /// What a name or dotted path stands for, or `None` if the expression is not one.
     pub fn resolve(&self, path: &'a syntax::Expr, wanted: Wanted<'a>) -> Outcome<Option<Symbol>> {
+        if self.symbols.uses.is_some() {
+            self.note_uses(path, wanted);
+        }
         match self.lookup(path, wanted) {
             Ok(Binding { symbol: Symbol::Poisoned, .. }) => Err(Reported),
             Ok(binding) => Ok(Some(binding.symbol)),
@@ -78,6 +82,15 @@ impl<'a> Checker<'a> {
         let syntax::StatementKind::Command { name, .. } = &statement.kind else { return None };
         let keyword = statement.keyword()?;
         matches!(self.peek(name, Wanted::Command)?, Symbol::Keyword(_)).then_some(keyword)
+    }
+
+    fn note_uses(&self, path: &'a syntax::Expr, wanted: Wanted<'a>) {
+        if let Syntax::Member(base, name) = &path.kind {
+            self.note_uses(base, Wanted::OwnerOf(&name.text));
+        }
+        if let Ok(binding) | Err(Miss::Unsuitable(binding)) = self.lookup(path, wanted) {
+            self.symbols.note_use(path.span, Home::Namespace(binding.scope));
+        }
     }
 
     fn lookup(&self, path: &'a syntax::Expr, wanted: Wanted<'a>) -> Result<Binding, Miss<'a>> {
