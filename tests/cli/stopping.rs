@@ -54,7 +54,9 @@ fn a_signal_while_writing_leaves_the_old_outputs() {
 
 #[test]
 fn a_signal_ends_the_compiler_and_its_passes() {
-    let compiler = "touch \"$TMPDIR/pass.s\"; sleep 100 & echo started >&2; wait";
+    // haxc holds back what a compiler prints, so this one takes haxc's own standard error.
+    let compiler =
+        "exec 2>/proc/$PPID/fd/2; touch \"$TMPDIR/pass.s\"; sleep 100 & echo started >&2; wait";
     let deaf = format!("trap '' TERM; {compiler}");
     for (signal, script) in SIGNALS.into_iter().zip([compiler, &deaf, compiler]) {
         let project = Project::new(&[("main.hax", HELLO), ("slow", script)]);
