@@ -1,11 +1,13 @@
 //! From the typed program to C: a tree, its printer, the choice of names, and the generator.
 
-mod build;
+pub mod build;
+pub mod file;
 mod generate;
-mod names;
+pub mod names;
 mod print;
-mod tree;
+pub mod tree;
 mod visit;
 
-pub use generate::{FunctionSummary, Generated, Layout, generate, trace};
+pub use file::Layout;
+pub use generate::{FunctionSummary, Generated, float_literal, generate, trace};
 pub use print::is_invisible;

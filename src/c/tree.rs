@@ -36,6 +36,8 @@ pub enum Expr {
     Type(Type),
     /// `{a, b}`, as an initialiser.
     List(Vec<Expr>),
+    /// `a, b`, which C evaluates in order.
+    Sequence(Vec<Expr>),
 }
 
 pub const RESTRICT: &str = "HX_RESTRICT";
@@ -106,6 +108,7 @@ pub enum Statement {
     /// A case without values is `default`. The printer adds no `break`.
     Switch(Expr, Vec<(Vec<Expr>, Block)>),
     While(Expr, Block),
+    DoWhile(Block, Expr),
     For {
         start: Option<Expr>,
         condition: Option<Expr>,

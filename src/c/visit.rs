@@ -51,7 +51,9 @@ impl Expr {
         match self {
             Expr::Name(_) | Expr::Integer(_) | Expr::Float(_) | Expr::String(_) | Expr::Type(_) => {
             }
-            Expr::Call(_, operands) | Expr::List(operands) => operands.iter().for_each(visit),
+            Expr::Call(_, operands) | Expr::List(operands) | Expr::Sequence(operands) => {
+                operands.iter().for_each(visit)
+            }
             Expr::Unary(_, a) | Expr::Cast(_, a) | Expr::Member(a, _) | Expr::SizeOf(a) => visit(a),
             Expr::Binary(a, _, b) | Expr::Assign(a, _, b) | Expr::Index(a, b) => {
                 visit(a);
@@ -66,9 +68,10 @@ impl Statement {
     /// Visits its own expressions, not those of the blocks inside it.
     pub fn expressions<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         match self {
-            Statement::Expr(expr) | Statement::If(expr, ..) | Statement::While(expr, _) => {
-                visit(expr)
-            }
+            Statement::Expr(expr)
+            | Statement::If(expr, ..)
+            | Statement::While(expr, _)
+            | Statement::DoWhile(_, expr) => visit(expr),
             Statement::Return(value) => value.iter().for_each(visit),
             Statement::Declare(declaration) => declaration.value.iter().for_each(visit),
             Statement::Switch(value, cases) => {
@@ -89,7 +92,9 @@ impl Statement {
                 visit(otherwise);
             }
             Statement::Switch(_, cases) => cases.iter_mut().for_each(|(_, block)| visit(block)),
-            Statement::While(_, body) | Statement::For { body, .. } => {
+            Statement::While(_, body)
+            | Statement::DoWhile(body, _)
+            | Statement::For { body, .. } => {
                 visit(body);
             }
             _ => {}
@@ -107,7 +112,9 @@ pub fn walk<'a>(block: &'a [Statement], visit: &mut impl FnMut(&'a Statement)) {
                 walk(otherwise, visit);
             }
             Statement::Switch(_, cases) => cases.iter().for_each(|(_, block)| walk(block, visit)),
-            Statement::While(_, body) | Statement::For { body, .. } => {
+            Statement::While(_, body)
+            | Statement::DoWhile(body, _)
+            | Statement::For { body, .. } => {
                 walk(body, visit);
             }
             _ => {}

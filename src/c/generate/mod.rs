@@ -7,22 +7,11 @@ mod function;
 pub mod trace;
 mod unit;
 
+use super::file::Layout;
 use crate::ir::Program;
 use crate::source::{Sources, Span};
 use unit::Unit;
-
-/// How the C is spread over files, and tied to its source.
-#[derive(Clone, Default)]
-pub struct Layout {
-    /// The runtime goes into a header, which the C includes by this path.
-    pub runtime_header: Option<String>,
-    /// `#line` directives tie the C to the source. The rest keeps its lines under this file name.
-    pub line_directives: Option<String>,
-    /// `Generated::functions` is wanted.
-    pub lists_functions: bool,
-    /// `Generated::trace` is wanted.
-    pub traces: bool,
-}
+pub use unit::float_literal;
 
 pub struct Generated {
     pub c: String,

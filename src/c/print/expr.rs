@@ -7,6 +7,7 @@ use crate::c::tree::{Binary, Expr, Unary};
 /// How tightly an expression binds, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Level {
+    Sequence,
     Assign,
     Conditional,
     Or,
@@ -53,7 +54,7 @@ fn write_bare(sink: &mut dyn Sink, expr: &Expr) {
         Expr::String(bytes) => literal::write_string(sink, bytes),
         Expr::Call(name, arguments) => {
             sink.texts(&[name, "("]);
-            write_row(sink, Shape::Arguments, arguments);
+            write_row(sink, Shape::Arguments, arguments, Level::Conditional);
             sink.text(")");
         }
         Expr::Unary(operator, operand) => write_unary(sink, *operator, operand),
@@ -104,20 +105,21 @@ fn write_bare(sink: &mut dyn Sink, expr: &Expr) {
         Expr::Type(ty) => sink.text(&print_type(ty)),
         Expr::List(items) => {
             sink.text("{");
-            write_row(sink, Shape::List, items);
+            write_row(sink, Shape::List, items, Level::Conditional);
             sink.text("}");
         }
+        Expr::Sequence(steps) => write_row(sink, Shape::Aligned, steps, Level::Assign),
     }
 }
 
-fn write_row(sink: &mut dyn Sink, shape: Shape, items: &[Expr]) {
+fn write_row(sink: &mut dyn Sink, shape: Shape, items: &[Expr], least: Level) {
     let Some((first, rest)) = items.split_first() else { return };
     sink.open(shape);
-    write(sink, first, Level::Conditional);
+    write(sink, first, least);
     for item in rest {
         sink.text(",");
         sink.gap(Gap::Fill);
-        write(sink, item, Level::Conditional);
+        write(sink, item, least);
     }
     sink.close();
 }
@@ -178,6 +180,7 @@ fn operand_level(operator: Level) -> Level {
 
 fn level(expr: &Expr) -> Level {
     match expr {
+        Expr::Sequence(_) => Level::Sequence,
         Expr::Assign(..) => Level::Assign,
         Expr::Conditional(..) => Level::Conditional,
         Expr::Binary(_, operator, _) => describe(*operator).1,

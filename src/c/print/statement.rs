@@ -65,6 +65,11 @@ impl Printer {
                 self.head("while (", condition);
                 self.body_and_brace(body);
             }
+            Statement::DoWhile(body, condition) => {
+                self.line(&["do {"]);
+                self.body(body);
+                self.around("} while (", condition, clause_level(condition), ");");
+            }
             Statement::For { start, condition, step, body } => {
                 self.wrapped(|sink| for_head(sink, start, condition, step));
                 self.body_and_brace(body);
@@ -99,9 +104,8 @@ impl Printer {
         });
     }
 
-    /// An assignment as the condition gets the second brackets that compilers ask for.
     fn head(&mut self, opening: &str, condition: &Expr) {
-        self.around(opening, condition, Level::Conditional, ") {");
+        self.around(opening, condition, clause_level(condition), ") {");
     }
 
     fn body_and_brace(&mut self, body: &[Statement]) {
@@ -152,6 +156,11 @@ impl Printer {
     }
 }
 
+/// An assignment as a condition gets the second brackets that compilers ask for.
+fn clause_level(condition: &Expr) -> Level {
+    if matches!(condition, Expr::Sequence(_)) { Level::Sequence } else { Level::Conditional }
+}
+
 /// An origin must never change the text around it.
 fn is_origin(statement: &Statement) -> bool {
     matches!(statement, Statement::Origin(_))
@@ -174,9 +183,12 @@ fn for_head(
     sink.text("for (");
     sink.open(Shape::Aligned);
     if let Some(start) = start {
-        expr::write(sink, start, Level::Assign);
+        expr::write(sink, start, Level::Sequence);
     }
-    for (clause, least) in [(condition, Level::Conditional), (step, Level::Assign)] {
+    for (clause, least) in [
+        (condition, condition.as_ref().map_or(Level::Conditional, clause_level)),
+        (step, Level::Sequence),
+    ] {
         sink.text(";");
         if let Some(clause) = clause {
             sink.gap(Gap::Line);

@@ -1,9 +1,9 @@
 //! Constants, module variables and their static initialisers.
 
 use super::floats::static_float;
-use super::resolve::Definition;
 use super::{Section, Unit, commented};
 use crate::c::build::*;
+use crate::c::file::Definition;
 use crate::c::tree::{self as c, Declaration, Integer, Item, MAX_STRING, Style, Word};
 use crate::ir::float::Float;
 use crate::ir::*;

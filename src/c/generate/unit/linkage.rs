@@ -1,8 +1,8 @@
 //! The C signatures of what is exported and external. They follow from the declaration alone.
 
-use super::resolve::Definition;
 use super::{Section, Symbol, Unit};
 use crate::c::build::*;
+use crate::c::file::Definition;
 use crate::c::names::Scope;
 use crate::c::tree::{self as c, Item, Signature, Word};
 use crate::ir::c_names::standard_headers;

@@ -11,11 +11,9 @@ mod floats;
 mod header;
 mod instances;
 mod linkage;
-mod order;
 mod printers;
 mod resolve;
 mod returned;
-mod software;
 mod structs;
 mod survey;
 mod trace;
@@ -26,9 +24,10 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::Layout;
 use super::function::Draft;
 use super::trace::Site;
+use crate::c::file::Layout;
+use crate::c::file::{Definition, Section};
 use crate::c::names::{Names, Scope};
 use crate::c::tree::{Item, Word};
 use crate::cruntime::{Binding, Request};
@@ -38,8 +37,8 @@ use crate::parallel::Conveyor;
 use crate::source::{Sources, Span};
 pub use data::encode;
 pub use facts::Facts;
+pub use floats::float_literal;
 pub use instances::{Instance, Passing};
-use resolve::Definition;
 pub use types::{counter_type, format_binding, int_binding, int_type};
 
 pub struct Unit<'a> {
@@ -95,19 +94,6 @@ enum Symbol {
     Box(Type),
     Description(Type),
     Program(Definition),
-}
-
-/// The parts of the file after the runtime, in their order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Section {
-    Constants,
-    Types,
-    Includes,
-    Externals,
-    Data,
-    Functions,
-    Entry,
-    Exports,
 }
 
 impl<'a> Unit<'a> {

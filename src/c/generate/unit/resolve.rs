@@ -1,40 +1,11 @@
 //! Gives each name at file scope its definition, and the names which that needs.
 
-use std::sync::Arc;
-
-use rustc_hash::{FxBuildHasher, FxHashSet};
-
 use super::{Section, Symbol, Unit};
+use crate::c::file::Definition;
 use crate::c::generate::function::Function;
-use crate::c::print::print_ahead;
-use crate::c::tree::{self as c, Item, Statement, Word};
+use crate::c::tree::{Item, Statement, Word};
 use crate::cruntime::{Binding, Instance, Request};
-use crate::ir::{ErrorKind, Type};
-use crate::source::Span;
-
-#[derive(Clone)]
-pub struct Definition {
-    pub items: Arc<[Item]>,
-    /// Where it goes in the user's program. The runtime has no such place.
-    pub place: Option<(Section, Span)>,
-    pub needs: Vec<Word>,
-    /// Structs that only have to be declared before it.
-    pub pointees: Vec<Word>,
-}
-
-impl Definition {
-    pub fn of(items: impl Into<Arc<[Item]>>, place: Option<(Section, Span)>) -> Self {
-        let items = items.into();
-        Definition { needs: names_in(&items), items, place, pointees: Vec::new() }
-    }
-
-    /// The same, but a function is printed at once, so that its tree can go.
-    pub fn printed(items: Vec<Item>, place: (Section, Span)) -> Self {
-        let needs = names_in(&items);
-        let items = items.into_iter().map(print_ahead).collect();
-        Definition { items, place: Some(place), needs, pointees: Vec::new() }
-    }
-}
+use crate::ir::Type;
 
 impl Unit<'_> {
     /// `None` for a local name, and for what C itself supplies.
@@ -76,16 +47,8 @@ impl Unit<'_> {
     }
 
     fn resolve_piece(&mut self, word: &Word, request: &Request) -> Option<Definition> {
-        if let Some(kind) = ErrorKind::ALL.iter().find(|kind| kind.c_name() == &**word) {
-            let value = c::Integer {
-                value: kind.number().into(),
-                style: c::Style::Decimal,
-                unsigned: true,
-            };
-            return Some(Definition::of(
-                [Item::Define(word.clone(), c::Expr::Integer(value))],
-                None,
-            ));
+        if let Some(error) = Definition::of_error(word) {
+            return Some(error);
         }
         if &**word == "HX_FILE_NAME" {
             let needs = vec!["HX_LITERAL".into()];
@@ -107,10 +70,8 @@ impl Unit<'_> {
     }
 
     fn piece_definition(&mut self, word: &Word, request: &Request, piece: Instance) -> Definition {
-        // A piece has several names, and is defined under its first.
-        let first = Word::from(piece.name);
-        if first != *word {
-            return Definition { needs: vec![first], ..Definition::of([], None) };
+        if let Some(alias) = Definition::of_alias(word, &piece) {
+            return alias;
         }
         let mut needs = Vec::new();
         let parts =
@@ -133,39 +94,9 @@ impl Unit<'_> {
     }
 }
 
-/// Each once, in the order of first mention.
-fn names_in(items: &[Item]) -> Vec<Word> {
-    let mut names = Vec::new();
-    let mut seen = FxHashSet::with_capacity_and_hasher(32, FxBuildHasher);
-    for item in items {
-        item.names(&mut |name| {
-            if seen.insert(name.clone()) {
-                names.push(name.clone());
-            }
-        });
-    }
-    names
-}
-
 fn may_be_piece(word: &str) -> bool {
     const LIBRARY: [&str; 9] = [
         "memcpy", "memmove", "memset", "memcmp", "strlen", "uint64_t", "int64_t", "INFINITY", "NAN",
     ];
     word.starts_with("hx_") || word.starts_with("HX_") || LIBRARY.contains(&word)
-}
-
-/// A declaration of the function that the items define.
-pub fn prototype(word: &Word, items: &[Item]) -> Option<Item> {
-    match items.last()? {
-        Item::Function(signature, _) | Item::Printed(signature, _) => {
-            Some(Item::Prototype(signature.clone()))
-        }
-        Item::Verbatim(text) => {
-            let name = text.find(&format!(" {word}("))?;
-            let start = text[..name].rfind('\n').map_or(0, |at| at + 1);
-            let end = name + text[name..].find(")\n")?;
-            Some(Item::Verbatim(format!("{});", &text[start..end])))
-        }
-        _ => None,
-    }
 }

@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Unit;
-use super::order::Definitions;
-use super::resolve::Definition;
+use crate::c::file::Definition;
+use crate::c::file::Definitions;
 use crate::c::generate::FunctionSummary;
 use crate::c::tree::{Item, Word};
 

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::order::Definitions;
 use super::{Section, Symbol, Unit};
+use crate::c::file::Definitions;
 use crate::c::generate::trace::{CommandTrace, StructTrace, Trace};
 use crate::c::tree::{Item, Origin, Word};
 use crate::ir::{CommandId, Linkage, Type};

@@ -1,13 +1,9 @@
 //! Puts definitions in an order that C accepts and a reader expects.
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use super::Section;
-use super::resolve::{Definition, prototype};
+use super::definition::{Definitions, Section, prototype};
 use crate::c::tree::{Item, Word};
-
-pub type Definitions = IndexMap<Word, Definition, FxBuildHasher>;
 
 pub struct Order<'a> {
     definitions: &'a Definitions,

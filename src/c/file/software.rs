@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::order::Definitions;
+use super::Definitions;
 use crate::c::tree::{Item, Word};
 
 /// Each implies those before it. A piece's level is 0, or one more than the place of its test.
