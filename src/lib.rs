@@ -11,6 +11,7 @@ mod cruntime;
 mod diagnostics;
 mod driver;
 mod format;
+mod hyperscript;
 mod inspect;
 mod ir;
 mod lsp;

@@ -5,7 +5,7 @@ pub use crate::check::{Mark, Optimization, TestRun};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::source::{Sources, Span};
 use crate::syntax::Node;
-use crate::{c, check, ir, optimize};
+use crate::{c, check, hyperscript, ir, optimize};
 
 #[derive(Clone, Default)]
 pub struct Options {
@@ -24,6 +24,7 @@ pub struct Options {
     pub layout: Layout,
 }
 
+#[derive(Default)]
 pub struct Output {
     pub c: String,
     /// The declarations of what is exported.
@@ -88,6 +89,21 @@ pub fn translate(
         functions,
         tests,
         trace,
+    })
+}
+
+/// As `translate`, for HyperScript.
+pub fn translate_script(
+    sources: &Sources,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Output> {
+    let file = hyperscript::translate(sources, &options.layout, diagnostics)?;
+    Some(Output {
+        c: file.c,
+        runtime: file.runtime,
+        uses_libm: file.uses_libm,
+        ..Output::default()
     })
 }
 

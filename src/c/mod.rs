@@ -6,7 +6,7 @@ mod generate;
 pub mod names;
 mod print;
 pub mod tree;
-mod visit;
+pub mod visit;
 
 pub use file::Layout;
 pub use generate::{FunctionSummary, Generated, float_literal, generate, trace};

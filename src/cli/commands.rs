@@ -11,6 +11,7 @@ use crate::pipeline::{Options, Output};
 use crate::toolchain::{Target, Toolchain};
 
 pub fn execute(command: Command, format: Format) -> Result<ExitCode, Failure> {
+    super::scripts::refuse_misuse(&command)?;
     match command {
         Command::Check { source, lib } => {
             let options = Options { is_library: lib, ..options(&source, false) };

@@ -9,6 +9,7 @@ mod inspect;
 mod lsp;
 mod manual;
 mod new;
+mod scripts;
 mod targets;
 mod test;
 

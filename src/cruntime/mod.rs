@@ -65,6 +65,13 @@ const FILES: &[&str] = files![
     "text_write",
     "text_floats",
     "host",
+
+    "hyperscript/values",
+    "hyperscript/conversions",
+    "hyperscript/operators",
+    "hyperscript/variables",
+    "hyperscript/statements",
+    "hyperscript/printing",
 ];
 
 struct Piece {

@@ -154,7 +154,8 @@ fn is_source(path: &Path, sources: &[PathBuf]) -> bool {
         source.is_file() && same_file::is_same_file(source, path).unwrap_or(false)
     };
     let is_haxial = path.extension().is_some_and(|extension| extension == "hax");
-    path.is_file() && (is_haxial || sources.iter().any(is_same))
+    path.is_file()
+        && (is_haxial || crate::hyperscript::is_script(path) || sources.iter().any(is_same))
 }
 
 /// A device, a pipe, or a descriptor that is already open: renaming over it would be wrong.

@@ -11,6 +11,7 @@ use crate::check::index::{self, Index};
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::codes::source as codes;
 use crate::diagnostics::codes::syntax::SYNTAX_LIMIT;
+use crate::hyperscript;
 use crate::pipeline::{self, Options, Output};
 use crate::source::{self, Decoded, Sources, Span};
 use crate::syntax::limits::SECTION_NESTING;
@@ -31,6 +32,8 @@ pub struct Program {
     /// Each path in the source that led to a file.
     pub links: Vec<(Span, PathBuf)>,
     pub nodes: Vec<Node>,
+    /// It is one file of HyperScript, and has no nodes.
+    pub is_script: bool,
     lacks_a_file: bool,
 }
 
@@ -54,7 +57,7 @@ pub fn load_edited(
     buffers: &Buffers,
 ) -> Result<Program, Failure> {
     let mut loader = Loader {
-        program: Program::default(),
+        program: Program { is_script: hyperscript::is_script(path), ..Program::default() },
         folders,
         buffers,
         seen: FxHashSet::default(),
@@ -111,6 +114,9 @@ impl Program {
         if self.lacks_a_file {
             return None;
         }
+        if self.is_script {
+            return pipeline::translate_script(&self.sources, options, &mut self.diagnostics);
+        }
         pipeline::translate(&self.sources, &self.nodes, options, &mut self.diagnostics)
     }
 
@@ -155,7 +161,7 @@ impl Loader<'_> {
     }
 
     fn add(&mut self, bytes: &[u8], path: &Path, shown: String, name: String) -> Vec<Node> {
-        let Program { sources, paths, diagnostics, .. } = &mut self.program;
+        let Program { sources, paths, diagnostics, is_script, .. } = &mut self.program;
         paths.push(path.into());
         let Decoded { text, remark } = source::decode(bytes);
         let file = sources.add(shown, name, text);
@@ -166,6 +172,9 @@ impl Loader<'_> {
                 return self.refuse(diagnostic);
             }
             diagnostics.push(diagnostic);
+        }
+        if *is_script {
+            return Vec::new();
         }
         let earlier = diagnostics.len();
         let nodes = syntax::parse(file, diagnostics);

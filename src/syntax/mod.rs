@@ -6,7 +6,7 @@ mod keywords;
 mod letter_case;
 pub mod lexer;
 pub mod limits;
-mod lookalikes;
+pub mod lookalikes;
 mod mistakes;
 mod numbers;
 mod quotes;
@@ -60,7 +60,7 @@ fn too_long(span: Span, limit: usize, unit: &str) -> Box<Diagnostic> {
 }
 
 /// Source text, cut to a length that suits a message.
-fn excerpt(text: &str) -> String {
+pub fn excerpt(text: &str) -> String {
     let line = text.chars().take(limits::EXCERPT).take_while(|&c| c != '\n').collect::<String>();
     if line.len() < text.len() { line + "..." } else { line }
 }

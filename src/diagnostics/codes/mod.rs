@@ -17,10 +17,14 @@ macro_rules! codes {
 }
 
 pub mod check;
+pub mod hyperscript;
 pub mod optimize;
 pub mod source;
 pub mod syntax;
 
 pub fn all() -> impl Iterator<Item = &'static Code> {
-    [source::ALL, syntax::ALL, check::ALL, optimize::ALL].into_iter().flatten().copied()
+    [source::ALL, syntax::ALL, check::ALL, optimize::ALL, hyperscript::ALL]
+        .into_iter()
+        .flatten()
+        .copied()
 }
