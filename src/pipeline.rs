@@ -1,7 +1,7 @@
 //! The stages from the syntax tree to C. They do no I/O.
 
 pub use crate::c::Layout;
-pub use crate::check::{Mark, Optimization, TestRun};
+pub use crate::check::{Mark, TestRun};
 use crate::diagnostics::{Diagnostic, codes};
 use crate::source::{Sources, Span};
 use crate::syntax::Node;
@@ -33,7 +33,7 @@ pub struct Output {
     pub runtime: Option<String>,
     /// By the options or by the configuration.
     pub is_library: bool,
-    pub optimization: Optimization,
+    pub optimization: ir::Optimization,
     pub uses_libm: bool,
     /// The C functions of each command, by its dotted path.
     pub functions: Vec<c::FunctionSummary>,

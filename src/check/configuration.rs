@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Optimization;
 use super::names::nearest;
 use super::prelude::*;
 

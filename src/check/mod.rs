@@ -20,7 +20,7 @@ use declarations::{Declaration, Shape, Signature};
 use facts::Demand;
 pub use names::HABITS;
 use names::{NamespaceId, Symbols};
-use prelude::{CommandId, Node, Program, Span, Type};
+use prelude::{CommandId, Node, Optimization, Program, Span, Type};
 use report::Reporter;
 use statements::Jumps;
 pub use testing::{Mark, TestRun};
@@ -54,15 +54,6 @@ pub struct Options {
 pub struct Checked {
     pub program: Program,
     pub optimization: Optimization,
-}
-
-/// What the configuration asks of the C compiler.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Optimization {
-    #[default]
-    On,
-    Off,
-    Size,
 }
 
 /// Each file of this folder adds the methods for its part of the language.

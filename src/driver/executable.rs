@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use super::{Failure, FileKind};
 use crate::pipeline::Output;
 use crate::toolchain::console::Progress;
-use crate::toolchain::{self, Build, Toolchain, interruption};
+use crate::toolchain::{self, Build, Input, Toolchain, interruption};
 
 pub struct Executable<'a> {
     toolchain: &'a Toolchain,
@@ -22,7 +22,7 @@ impl<'a> Executable<'a> {
     pub fn build(output: &Output, toolchain: &'a Toolchain) -> Result<Self, Failure> {
         let _progress = show_building(toolchain);
         let folder = work_folder()?;
-        let path = Build::new(toolchain, output, folder.path())?.finish()?;
+        let path = Build::new(toolchain, output.into(), folder.path())?.finish()?;
         Ok(Executable { toolchain, folder, path, is_library: output.is_library })
     }
 
@@ -81,6 +81,13 @@ pub(super) fn work_folder() -> Result<TempDir, Failure> {
     folder.map_err(|error| {
         Failure::io(format!("cannot write temporary files in `{}`", parent.display()), &error)
     })
+}
+
+impl<'a> From<&'a Output> for Input<'a> {
+    fn from(output: &'a Output) -> Self {
+        let Output { ref c, is_library, uses_libm, optimization, .. } = *output;
+        Input { c, is_library, uses_libm, optimization }
+    }
 }
 
 impl From<toolchain::Error> for Failure {

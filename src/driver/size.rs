@@ -18,7 +18,7 @@ use crate::toolchain::{Build, Toolchain};
 pub fn size_report(output: &Output, toolchain: &Toolchain) -> Result<String, Failure> {
     let _progress = show_building(toolchain);
     let folder = work_folder()?;
-    let build = Build::new(toolchain, output, folder.path())?;
+    let build = Build::new(toolchain, output.into(), folder.path())?;
     let object = build.compile_with_frames()?;
     let program = measure::file(&object);
     let frames = fs::read_to_string(object.with_extension("su")).ok();

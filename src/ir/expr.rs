@@ -10,8 +10,7 @@ use std::sync::Arc;
 
 use super::float::Float;
 use super::*;
-use crate::source::Span;
-use crate::syntax::Notation;
+use crate::source::{Notation, Span};
 
 #[derive(Clone, Debug)]
 pub struct Expr {

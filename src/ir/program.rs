@@ -8,7 +8,16 @@ use rustc_hash::FxBuildHasher;
 use super::alias::Write;
 use super::contents::Contents;
 use super::*;
-use crate::source::Span;
+use crate::source::{Notation, Span};
+
+/// What the configuration asks of the C compiler.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Optimization {
+    #[default]
+    On,
+    Off,
+    Size,
+}
 
 #[derive(Debug, Default)]
 pub struct Program {
@@ -48,7 +57,7 @@ pub struct Constant {
     pub path: Vec<String>,
     pub span: Span,
     pub comments: Vec<String>,
-    pub notation: crate::syntax::Notation,
+    pub notation: Notation,
     /// An `Int` or a `Float`, if a module declares it and it has one value wherever it is used.
     pub value: Option<ExprKind>,
 }

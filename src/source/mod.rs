@@ -1,8 +1,10 @@
 //! Source files, and positions in them.
 
 mod decode;
+mod literals;
 
 pub use decode::{Decoded, Remark, decode, encode_like};
+pub use literals::{Fraction, Notation};
 
 /// A range of bytes. All files of a compilation share one range of offsets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]

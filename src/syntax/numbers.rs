@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::{ExprKind, Fraction, Notation, Parsed, excerpt, limits};
+use super::{ExprKind, Parsed, excerpt, limits};
 use crate::diagnostics::{Diagnostic, codes::syntax as codes};
-use crate::source::Span;
+use crate::source::{Fraction, Notation, Span};
 
 pub fn read(text: &str, span: Span) -> Parsed<ExprKind> {
     if text.len() > limits::NUMBER_LENGTH {

@@ -1,8 +1,8 @@
 //! The values of text and character literals.
 
-use super::{ExprKind, Notation, Parsed, excerpt, limits, lookalikes};
+use super::{ExprKind, Parsed, excerpt, limits, lookalikes};
 use crate::diagnostics::{Diagnostic, codes::syntax as codes};
-use crate::source::Span;
+use crate::source::{Notation, Span};
 
 const NAMES: [(&str, char); 13] = [
     ("amp", '&'),

@@ -1,7 +1,7 @@
 //! Text in, text out. `cases.txt` holds each source with its tree and errors indented below it.
 
 use super::*;
-use crate::source::Sources;
+use crate::source::{Fraction, Notation, Sources};
 
 const CASES: &str = include_str!("cases.txt");
 

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use smol_str::SmolStr;
 
 use super::Keyword;
-use crate::source::Span;
+use crate::source::{Fraction, Notation, Span};
 
 /// A statement, or a section with the statements inside it.
 #[derive(Clone, Debug)]
@@ -92,25 +92,6 @@ pub enum ExprKind {
     Declare(Name),
     /// An error was reported.
     Invalid,
-}
-
-/// How an integer was written, which the C keeps.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Notation {
-    #[default]
-    Decimal,
-    /// Hexadecimal or binary, or several packed characters. Holds the hexadecimal digits to show.
-    Hex(u8),
-    Character,
-}
-
-/// Exactly `digits * 10 ** exponent`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fraction {
-    pub negative: bool,
-    /// ASCII digits, at least one.
-    pub digits: String,
-    pub exponent: i32,
 }
 
 impl Statement {

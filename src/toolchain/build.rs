@@ -9,36 +9,41 @@ use super::compiler::Compiler;
 use super::tool::Tool;
 use super::words::{PORTS_FOLDER, Values};
 use super::{Error, Toolchain, measure, needs};
-use crate::pipeline::Output;
+use crate::ir::Optimization;
+
+/// The C, and what its compiler and linker must be told of it.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub c: &'a str,
+    pub is_library: bool,
+    pub uses_libm: bool,
+    pub optimization: Optimization,
+}
 
 /// One program on its way through a toolchain, in a folder of its own.
 pub struct Build<'a> {
     toolchain: &'a Toolchain,
-    output: &'a Output,
+    input: Input<'a>,
     work: &'a Path,
     image: PathBuf,
     compiler: Compiler,
 }
 
 impl<'a> Build<'a> {
-    pub fn new(
-        toolchain: &'a Toolchain,
-        output: &'a Output,
-        work: &'a Path,
-    ) -> Result<Self, Error> {
-        needs::check(output, &toolchain.target)?;
-        write_sources(output, work).map_err(|error| {
+    pub fn new(toolchain: &'a Toolchain, input: Input<'a>, work: &'a Path) -> Result<Self, Error> {
+        needs::check(input.c, &toolchain.target)?;
+        write_sources(input.c, work).map_err(|error| {
             Error::Io(format!("cannot write temporary files in `{}`", work.display()), error)
         })?;
         let image = work.join("image").with_extension(&toolchain.target.extensions.image.0);
         let values = toolchain.values(work, &image);
-        let compiler = Compiler::choose(toolchain, output.optimization, &values)?;
-        Ok(Build { toolchain, output, work, image, compiler })
+        let compiler = Compiler::choose(toolchain, input.optimization, &values)?;
+        Ok(Build { toolchain, input, work, image, compiler })
     }
 
     /// Gives the executable, firmware or library.
     pub fn finish(&self) -> Result<PathBuf, Error> {
-        if self.output.is_library {
+        if self.input.is_library {
             return self.archive(&self.compile_program(&[])?);
         }
         if self.toolchain.target.is_host() {
@@ -164,7 +169,7 @@ impl<'a> Build<'a> {
     }
 
     fn libm(&self) -> Vec<OsString> {
-        let words = if self.output.uses_libm { &self.toolchain.target.libm[..] } else { &[] };
+        let words = if self.input.uses_libm { &self.toolchain.target.libm[..] } else { &[] };
         self.values().expand(words)
     }
 
@@ -175,11 +180,11 @@ impl<'a> Build<'a> {
 
 const SOURCE: &str = "program.c";
 
-fn write_sources(output: &Output, work: &Path) -> std::io::Result<()> {
+fn write_sources(c: &str, work: &Path) -> std::io::Result<()> {
     let ports = work.join(PORTS_FOLDER);
     fs::create_dir(&ports)?;
     PORTS.iter().try_for_each(|(name, text)| fs::write(ports.join(name), text))?;
-    fs::write(work.join(SOURCE), &output.c)
+    fs::write(work.join(SOURCE), c)
 }
 
 fn written(file: &Path, tool: &str, kind: &str) -> Result<PathBuf, Error> {

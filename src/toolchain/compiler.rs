@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::words::Values;
 use super::{Error, Toolchain};
-use crate::pipeline::Optimization;
+use crate::ir::Optimization;
 
 pub struct Compiler {
     /// With any wrapper.

@@ -19,7 +19,7 @@ use std::ffi::OsString;
 use std::io;
 use std::path::Path;
 
-pub use build::Build;
+pub use build::{Build, Input};
 pub use capture::{Captured, Ending};
 pub use catalogue::{TargetFile, missing_packages};
 pub use echo::{shell_word, show_commands};

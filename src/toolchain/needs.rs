@@ -3,7 +3,6 @@
 use serde::Deserialize;
 
 use super::{Error, Target};
-use crate::pipeline::Output;
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -16,8 +15,8 @@ pub enum Need {
     Files,
 }
 
-pub fn check(output: &Output, target: &Target) -> Result<(), Error> {
-    let is_needed = |need: &&Need| output.c.lines().any(|line| line.starts_with(need.mark()));
+pub fn check(c: &str, target: &Target) -> Result<(), Error> {
+    let is_needed = |need: &&Need| c.lines().any(|line| line.starts_with(need.mark()));
     let lacking: Vec<_> = target.lacks.iter().filter(is_needed).map(|need| need.name()).collect();
     let lacking = match &lacking[..] {
         [] => return Ok(()),

@@ -3,7 +3,7 @@
 use super::{DeclarationId, Written, comments_of, is_initial_value, new_variable};
 use crate::check::prelude::*;
 use crate::check::values::owned;
-use crate::syntax::Notation;
+use crate::source::Notation;
 
 impl<'a> Checker<'a> {
     /// Checks source that the compiler itself has to compute.

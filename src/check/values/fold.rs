@@ -2,7 +2,7 @@
 
 use super::integers::range_of;
 use crate::check::prelude::*;
-use crate::syntax::Notation;
+use crate::source::Notation;
 
 impl Checker<'_> {
     /// The node's value if it is known. One that fails stays, to fail when the program runs.

@@ -26,7 +26,7 @@ pub use store::exactly;
 
 use super::prelude::*;
 use super::report::Report;
-use crate::syntax::Fraction;
+use crate::source::Fraction;
 
 #[derive(Clone, Debug)]
 pub struct Value {

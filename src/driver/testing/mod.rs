@@ -95,7 +95,7 @@ impl Suite<'_> {
         };
         let folder = work_folder()?;
         let (captured, messages) = console::collect(|| {
-            let image = Build::new(self.toolchain, &output, folder.path())?.finish()?;
+            let image = Build::new(self.toolchain, (&output).into(), folder.path())?.finish()?;
             self.toolchain.capture(folder.path(), &image, self.time_limit)
         });
         if let Err(Error::Failed(reason)) = captured {

@@ -10,7 +10,7 @@ use exact::{Kind, Real};
 pub use format::FloatFormat;
 use num_bigint::{BigInt, Sign};
 
-use crate::syntax::Fraction;
+use crate::source::Fraction;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FloatOp {

@@ -7,8 +7,7 @@ use crate::c::file::Definition;
 use crate::c::tree::{self as c, Declaration, Integer, Item, MAX_STRING, Style, Word};
 use crate::ir::float::Float;
 use crate::ir::*;
-use crate::source::Span;
-use crate::syntax::Notation;
+use crate::source::{Notation, Span};
 
 /// Beyond this many items, an array of initial values is filled by a loop.
 const MOST_SPELLED_OUT: u32 = 64;
