@@ -17,17 +17,17 @@ const SETTINGS: [&str; 6] =
 
 impl<'a> Checker<'a> {
     pub fn configuration_in_use(&self, nodes: &'a [Node]) -> Outcome<Option<&'a Section>> {
-        let sections: Vec<_> = configurations(nodes).collect();
+        let sections: Vec<_> = syntax::configurations(nodes).collect();
         if let Some(name) = &self.options.config {
-            return Ok(sections.into_iter().find(|section| name_of(section) == Some(name)));
+            return Ok(sections.into_iter().find(|section| section.name() == Some(name)));
         }
         let [first, second, ..] = sections[..] else { return Ok(sections.first().copied()) };
-        let example = name_of(first).or(name_of(second)).unwrap_or("NAME");
+        let example = first.name().or(second.name()).unwrap_or("NAME");
         let message = "there are several configurations, and none is chosen";
         self.report
-            .at(codes::SEVERAL_CONFIGURATIONS, second.parts[0].head.span, message)
+            .at(codes::SEVERAL_CONFIGURATIONS, second.head().span, message)
             .label("a second configuration")
-            .related(first.parts[0].head.span, "the first")
+            .related(first.head().span, "the first")
             .help(format!("pass `--config {example}`"))
             .fail()
     }
@@ -36,8 +36,8 @@ impl<'a> Checker<'a> {
     pub fn settings(&self, nodes: &'a [Node], in_use: Option<&Section>) -> Settings<'a> {
         let mut chosen = Settings::default();
         let mut names = FxHashMap::default();
-        for section in configurations(nodes) {
-            if let Ok([name]) = self.arguments_of(&section.parts[0].head)
+        for section in syntax::configurations(nodes) {
+            if let Ok([name]) = self.arguments_of(section.head())
                 && let Some(text) = self.word(name)
                 && let Some(other) = names.insert(text, name.span)
             {
@@ -52,7 +52,7 @@ impl<'a> Checker<'a> {
     }
 
     fn word(&self, expr: &'a syntax::Expr) -> Option<&'a str> {
-        let text = as_name(expr);
+        let text = expr.as_name();
         if text.is_none() {
             let report = self.report.at(codes::BAD_NAME, expr.span, "expected a name");
             report.label("not a plain name").emit();
@@ -108,7 +108,7 @@ impl<'a> Checker<'a> {
                 let levels = [Optimization::On, Optimization::Off, Optimization::Size];
                 settings.optimization = levels[index];
             }
-            ("UserInterfaceMode", [mode]) if as_name(mode) == Some("CLI") => {}
+            ("UserInterfaceMode", [mode]) if mode.as_name() == Some("CLI") => {}
             ("UserInterfaceMode", [mode]) => self
                 .report
                 .at(codes::IGNORED_SETTING, mode.span, "only the command line is supported")
@@ -120,7 +120,7 @@ impl<'a> Checker<'a> {
     }
 
     fn choice(&self, expr: &syntax::Expr, words: &[&str], noun: &str) -> Outcome<usize> {
-        if let Some(index) = words.iter().position(|&word| as_name(expr) == Some(word)) {
+        if let Some(index) = words.iter().position(|&word| expr.as_name() == Some(word)) {
             return Ok(index);
         }
         let written = self.report.quote(expr.span);
@@ -192,19 +192,4 @@ impl<'a> Checker<'a> {
             .help("`MCLI.GetArg` reads the program's arguments, and `MCLI.Exit` sets its status")
             .fail()
     }
-}
-
-fn configurations(nodes: &[Node]) -> impl Iterator<Item = &Section> {
-    nodes.iter().filter_map(|node| match node {
-        Node::Section(section) if section.keyword == Keyword::Configuration => Some(section),
-        _ => None,
-    })
-}
-
-fn name_of(section: &Section) -> Option<&str> {
-    section.parts[0].head.arguments().first().and_then(as_name)
-}
-
-fn as_name(expr: &syntax::Expr) -> Option<&str> {
-    if let Syntax::Name(name) = &expr.kind { Some(name) } else { None }
 }

@@ -9,7 +9,7 @@ use crate::diagnostics::Diagnostic;
 use crate::diagnostics::codes::source::NOT_FORMATTED;
 use crate::diagnostics::render::{self, Format};
 use crate::driver::{Failure, Original};
-use crate::source::{SourceFile, Span};
+use crate::source::SourceFile;
 
 /// A file that fails does not stop the others.
 pub fn run(paths: &[PathBuf], check: bool, format: Format) -> ExitCode {
@@ -63,8 +63,7 @@ fn not_formatted(file: &SourceFile, formatted: &str) -> Diagnostic {
     let pairs = file.text.split_inclusive('\n').zip(formatted.split_inclusive('\n'));
     let start: usize = pairs.take_while(|(old, new)| old == new).map(|(old, _)| old.len()).sum();
     let end = start + file.text[start..].lines().next().map_or(0, str::len);
-    let [start, end] = [start, end].map(|at| file.start + at as u32);
-    Diagnostic::new(NOT_FORMATTED, Span { start, end }, "this file is not formatted")
+    Diagnostic::new(NOT_FORMATTED, file.span(start..end), "this file is not formatted")
         .label("the first line that would change")
         .help("run `haxc fmt` without `--check`")
 }

@@ -73,9 +73,9 @@ pub fn load_edited(
             .map_err(|error| Failure::io(format!("cannot read `{}`", path.display()), &error)),
     }?;
 
-    let configurations: Vec<_> = nodes.iter().filter_map(as_configuration).collect();
+    let configurations: Vec<_> = syntax::configurations(&nodes).collect();
     let in_use = match config {
-        Some(name) => configurations.iter().find(|section| name_of(section) == Some(name)),
+        Some(name) => configurations.iter().find(|section| section.name() == Some(name)),
         None => configurations.first().filter(|_| configurations.len() == 1),
     };
     let has_errors = loader.program.diagnostics.iter().any(Diagnostic::is_error);
@@ -201,7 +201,7 @@ impl Loader<'_> {
                 Node::Section(mut module) if module.keyword == Keyword::Module => {
                     // The parser counts only within one file.
                     if self.open_modules == SECTION_NESTING {
-                        let span = module.parts[0].head.span;
+                        let span = module.head().span;
                         self.refuse(too_deep("module", span, SECTION_NESTING));
                         continue;
                     }
@@ -224,7 +224,7 @@ impl Loader<'_> {
             if let Node::Statement(statement) = node
                 && statement.keyword() == Some(Keyword::Info)
                 && let [setting, values @ ..] = statement.arguments()
-                && as_name(setting) == Some("SourceFile")
+                && setting.as_name() == Some("SourceFile")
             {
                 nodes.extend(self.include(statement, values, "Info SourceFile,"));
             }
@@ -306,24 +306,6 @@ fn name_beside(including: &str, written: &str) -> String {
     steps.join("/")
 }
 
-fn as_configuration(node: &Node) -> Option<&Section> {
-    match node {
-        Node::Section(section) if section.keyword == Keyword::Configuration => Some(section),
-        _ => None,
-    }
-}
-
-fn as_name(expr: &Expr) -> Option<&str> {
-    match &expr.kind {
-        ExprKind::Name(name) => Some(name),
-        _ => None,
-    }
-}
-
-fn name_of(section: &Section) -> Option<&str> {
-    section.parts[0].head.arguments().first().and_then(as_name)
-}
-
 fn too_deep(what: &str, span: Span, limit: usize) -> Diagnostic {
     Diagnostic::new(SYNTAX_LIMIT, span, format!("this {what} is nested too deeply"))
         .label(format!("inside {limit} others"))
@@ -331,7 +313,7 @@ fn too_deep(what: &str, span: Span, limit: usize) -> Diagnostic {
 }
 
 fn unknown_configuration(name: &str, configurations: &[&Section]) -> Failure {
-    let known: Vec<_> = configurations.iter().filter_map(|section| name_of(section)).collect();
+    let known: Vec<_> = configurations.iter().filter_map(|section| section.name()).collect();
     let mut message = format!("there is no configuration named `{name}`");
     if !known.is_empty() {
         message += &format!("; the source has `{}`", known.join("`, `"));

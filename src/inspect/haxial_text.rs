@@ -51,7 +51,7 @@ impl<'a> Statements<'a> {
                     self.note(statement, head.filter(|_| is_in_head));
                 }
                 Node::Section(section) => {
-                    let head = Some(self.line_of(section.parts[0].head.span.start));
+                    let head = Some(self.line_of(section.head().span.start));
                     for part in &section.parts {
                         self.note(&part.head, head);
                         self.read(&part.body, head);
@@ -77,10 +77,10 @@ impl<'a> Statements<'a> {
         let mut listing = Listing::new(&file.text);
         let Ok(lexed) = lexer::lex(file, &mut Vec::new()) else { return listing };
         for comment in &lexed.comments {
-            listing.colour(within(file, comment.span), Colour::Comment);
+            listing.colour(file.bytes(comment.span), Colour::Comment);
         }
         for token in &lexed.tokens {
-            let range = within(file, token.span);
+            let range = file.bytes(token.span);
             let colour = match token.kind {
                 Kind::Name if self.keywords.contains(&token.span.start) => Colour::Keyword,
                 Kind::Name => colour_of(&file.text[range.clone()]),
@@ -92,10 +92,6 @@ impl<'a> Statements<'a> {
         }
         listing
     }
-}
-
-pub fn within(file: &SourceFile, span: Span) -> std::ops::Range<usize> {
-    (span.start - file.start) as usize..(span.end - file.start) as usize
 }
 
 /// Goes by the language's habits of naming.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Report;
 use super::checks::Check;
-use super::haxial_text::{Line, Statements, within};
+use super::haxial_text::{Line, Statements};
 use super::listing::{Listing, Text, Underline};
 use super::outline::badges;
 use crate::syntax::Node;
@@ -42,7 +42,7 @@ impl Report<'_> {
         {
             for check in checks {
                 let (at, operation) = (check.at, self.operation(check));
-                let start = within(&files[at.file], check.span).start;
+                let start = files[at.file].bytes(check.span).start;
                 let underline = if check.is_kept() { Underline::Kept } else { Underline::Removed };
                 listings[at.file].underline(start..start + operation.len(), underline);
                 let mark = mark(check, Some(operation).filter(|_| checks.len() > 1));

@@ -4,7 +4,6 @@ use lsp_types::TextEdit;
 
 use super::view::View;
 use crate::format;
-use crate::source::Span;
 
 /// None if the file does not parse. Equal lines at either end are spared, and a cursor in them.
 pub fn edits(view: &View) -> Option<Vec<TextEdit>> {
@@ -19,8 +18,7 @@ pub fn edits(view: &View) -> Option<Vec<TextEdit>> {
     let tail: usize = lines(old_rest).rev().zip(lines(new_rest).rev()).map_while(same).sum();
     let line_break = if view.buffer.contains("\r\n") { "\r\n" } else { "\n" };
     let text = new_rest[..new_rest.len() - tail].replace('\n', line_break);
-    let [start, end] = [start, old.len() - tail].map(|at| file.start + at as u32);
-    Some(vec![TextEdit::new(view.range(Span { start, end }), text)])
+    Some(vec![TextEdit::new(view.range(file.span(start..old.len() - tail)), text)])
 }
 
 fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {

@@ -3,6 +3,8 @@
 mod decode;
 mod literals;
 
+use std::ops::Range;
+
 pub use decode::{Decoded, Remark, decode, encode_like};
 pub use literals::{Fraction, Notation};
 
@@ -44,6 +46,16 @@ pub struct SourceFile {
 const STRETCH: usize = 256;
 
 impl SourceFile {
+    /// The span of these bytes of the text.
+    pub fn span(&self, bytes: Range<usize>) -> Span {
+        Span { start: self.start + bytes.start as u32, end: self.start + bytes.end as u32 }
+    }
+
+    /// The bytes of the text that a span in this file covers.
+    pub fn bytes(&self, span: Span) -> Range<usize> {
+        (span.start - self.start) as usize..(span.end - self.start) as usize
+    }
+
     fn characters_before(&self, offset: u32) -> u32 {
         let (offset, stretch) = (offset as usize, offset as usize / STRETCH);
         self.characters[stretch]
@@ -85,8 +97,7 @@ impl Sources {
 
     pub fn text(&self, span: Span) -> &str {
         let file = &self.files[self.file_of(span)];
-        let range = (span.start - file.start) as usize..(span.end - file.start) as usize;
-        file.text.get(range).unwrap_or("")
+        file.text.get(file.bytes(span)).unwrap_or("")
     }
 
     pub fn position(&self, span: Span) -> Position {

@@ -83,8 +83,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn between(&self, start: u32, end: u32) -> &'a str {
-        &self.file.text
-            [(start - self.file.start) as usize..(end.max(start) - self.file.start) as usize]
+        &self.file.text[self.file.bytes(Span { start, end: end.max(start) })]
     }
 
     pub fn excerpt(&self, span: Span) -> String {

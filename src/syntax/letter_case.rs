@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::roles::{Role, name_of, role, role_of};
+use super::roles::{Role, role, role_of};
 use super::{ExprKind, Keyword, Statement, StatementKind};
 use crate::diagnostics::{Diagnostic, codes};
 
@@ -13,7 +13,8 @@ pub fn repair(statements: &mut [Statement], diagnostics: &mut Vec<Diagnostic>) {
         return;
     }
     let commands = statements.iter().filter(|it| it.keyword() == Some(Keyword::Command));
-    let declared: FxHashSet<_> = commands.filter_map(name_of).map(String::from).collect();
+    let declared: FxHashSet<_> =
+        commands.filter_map(Statement::subject).map(String::from).collect();
     for statement in statements {
         if let Some(meant) = meant(statement)
             && let StatementKind::Command { name, .. } = &mut statement.kind

@@ -78,10 +78,7 @@ pub fn lex(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) -> Parsed<Lexed
     if file.text.starts_with("#!") {
         lexer.bump(line_length(&file.text));
     }
-    let span_of = |lexer: &Lexer<Kind>| Span {
-        start: file.start + lexer.span().start as u32,
-        end: file.start + lexer.span().end as u32,
-    };
+    let span_of = |lexer: &Lexer<Kind>| file.span(lexer.span());
     while let Some(kind) = lexer.next() {
         let span = span_of(&lexer);
         if lexed.tokens.len() + lexed.comments.len() == limits::TOKENS {

@@ -1,6 +1,6 @@
 //! What each keyword does to sections.
 
-use super::{ExprKind, Keyword, Section, Statement};
+use super::{Keyword, Section, Statement};
 
 const PAIRS: [(Keyword, Keyword); 13] = {
     use Keyword::*;
@@ -57,13 +57,6 @@ pub fn owners(divider: Keyword) -> &'static [Keyword] {
         Keyword::Case => &[Keyword::Switch],
         Keyword::Catch => &[Keyword::Try],
         _ => &[Keyword::If, Keyword::Switch],
-    }
-}
-
-pub fn name_of(statement: &Statement) -> Option<&str> {
-    match &statement.arguments().first()?.kind {
-        ExprKind::Name(name) => Some(name),
-        _ => None,
     }
 }
 

@@ -1,6 +1,6 @@
 //! A flat list of statements to nested sections.
 
-use super::roles::{Role, end_of, final_part, name_of, owners, role, role_of, short};
+use super::roles::{Role, end_of, final_part, owners, role, role_of, short};
 use super::{
     Expr, ExprKind, Keyword, Node, Part, Section, Statement, StatementKind, limits, mistakes,
 };
@@ -60,12 +60,12 @@ fn split_run_ons(
 }
 
 fn take_run_on(statement: &mut Statement) -> Option<Statement> {
-    let second = Keyword::named(name_of(statement)?)?;
+    let second = Keyword::named(statement.subject()?)?;
     let first = statement.keyword()?;
     let is_named_in_capitals = matches!(
         role_of(first),
         Role::Closes(opener) if opener != Keyword::Enumeration && opener != Keyword::Configuration
-    ) && name_of(statement) == Some(short(second));
+    ) && statement.subject() == Some(short(second));
     let takes_no_such_argument = *first.row().arity.end() == 0 || is_named_in_capitals;
     if !takes_no_such_argument || matches!(role_of(second), Role::Plain) {
         return None;
@@ -189,7 +189,7 @@ impl Nester<'_> {
         };
         self.diagnostics.push(
             error
-                .related(section.parts[0].head.span, "the open section began here")
+                .related(section.head().span, "the open section began here")
                 .help(format!("write `{};`", short(end_of(section.keyword)))),
         );
         self.surplus[section.keyword as usize] -= 1;
@@ -198,11 +198,11 @@ impl Nester<'_> {
 
     /// The innermost section of its kind, unless an end is missing and this names an outer one.
     fn owner_of_end(&self, keyword: Keyword, end: &Statement) -> Option<usize> {
-        let by_name = name_of(end).and_then(|name| {
+        let by_name = end.subject().and_then(|name| {
             self.open.iter().rposition(|section| {
                 section.keyword == keyword
                     && self.lacks_end(section)
-                    && name_of(&section.parts[0].head) == Some(name)
+                    && section.name() == Some(name)
             })
         });
         by_name.or_else(|| self.open.iter().rposition(|section| section.keyword == keyword))
@@ -216,7 +216,7 @@ impl Nester<'_> {
             self.diagnostics.push(
                 Diagnostic::new(codes::UNCLOSED_SECTION, noticed_at, message)
                     .label(label)
-                    .related(section.parts[0].head.span, "the section began here")
+                    .related(section.head().span, "the section began here")
                     .help(format!("add `{end};`")),
             );
             self.surplus[section.keyword as usize] -= 1;
@@ -259,15 +259,15 @@ fn misplaced_part(keyword: Keyword, span: Span, innermost: Option<&Section>) -> 
 }
 
 fn differing_name(section: &Section, end: &Statement) -> Option<Diagnostic> {
-    let head = &section.parts[0].head;
+    let head = section.head();
     let given = end.arguments().first()?;
     let end_keyword = end_of(section.keyword);
     let is_faulty = |expr: &Expr| matches!(expr.kind, ExprKind::Invalid);
-    let name = name_of(head);
+    let name = head.subject();
     if *end_keyword.row().arity.end() == 0
         || is_faulty(given)
         || name.is_none() && !head.arguments().is_empty()
-        || name.is_some() && name == name_of(end)
+        || name.is_some() && name == end.subject()
     {
         return None;
     }
@@ -299,8 +299,7 @@ fn missing_part(section: &Section) -> Option<Diagnostic> {
     }
     let span = match first.body.first()? {
         Node::Statement(Statement { kind: StatementKind::Invalid, .. }) => return None,
-        Node::Statement(statement) => statement.span,
-        Node::Section(inner) => inner.parts[0].head.span,
+        node => node.head().span,
     };
     let error =
         Diagnostic::new(codes::STATEMENT_BEFORE_CASE, span, "this statement is in no `case`");

@@ -94,13 +94,40 @@ pub enum ExprKind {
     Invalid,
 }
 
+/// The sections among these nodes that are configurations.
+pub fn configurations(nodes: &[Node]) -> impl Iterator<Item = &Section> {
+    nodes.iter().filter_map(|node| match node {
+        Node::Section(section) if section.keyword == Keyword::Configuration => Some(section),
+        _ => None,
+    })
+}
+
+impl Node {
+    /// The statement itself, or the one that opens the section.
+    pub fn head(&self) -> &Statement {
+        match self {
+            Node::Statement(statement) => statement,
+            Node::Section(section) => section.head(),
+        }
+    }
+}
+
+impl Section {
+    /// The statement that opens it.
+    pub fn head(&self) -> &Statement {
+        &self.parts[0].head
+    }
+
+    pub fn name(&self) -> Option<&str> {
+        self.head().subject()
+    }
+}
+
 impl Statement {
     /// The command of the language that this statement invokes, if any.
     pub fn keyword(&self) -> Option<Keyword> {
         match &self.kind {
-            StatementKind::Command { name: Expr { kind: ExprKind::Name(name), .. }, .. } => {
-                Keyword::named(name)
-            }
+            StatementKind::Command { name, .. } => Keyword::named(name.as_name()?),
             _ => None,
         }
     }
@@ -110,5 +137,16 @@ impl Statement {
             StatementKind::Command { arguments, .. } => arguments,
             _ => &[],
         }
+    }
+
+    /// The first argument if it is a plain name, such as that which is declared or ended.
+    pub fn subject(&self) -> Option<&str> {
+        self.arguments().first()?.as_name()
+    }
+}
+
+impl Expr {
+    pub fn as_name(&self) -> Option<&str> {
+        if let ExprKind::Name(name) = &self.kind { Some(name) } else { None }
     }
 }

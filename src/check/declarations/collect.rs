@@ -1,6 +1,5 @@
 //! The first pass: gives every declaration its name, without looking at what it says.
 
-use super::form::head_of;
 use super::{Declaration, DeclarationId, Progress, Shape, Signature, Source};
 use super::{comments_of, walk_statements};
 use crate::check::names::NamespaceId;
@@ -28,7 +27,7 @@ impl<'a> Checker<'a> {
         use Keyword::*;
         let in_module = self.context.scope != self.symbols.root;
         for node in nodes {
-            let head = head_of(node);
+            let head = node.head();
             let keyword = head.keyword();
             let is_in_place = match keyword {
                 Some(Module) => true,
@@ -73,7 +72,7 @@ impl<'a> Checker<'a> {
 
     /// Gives the name even if the other arguments are faulty, along with whether they are.
     fn section_name(&self, section: &'a Section, case: Case, noun: &str) -> (Named<'a>, bool) {
-        let head = &section.parts[0].head;
+        let head = section.head();
         let is_sound = self.arguments_of(head).is_ok();
         let first = head.arguments().first();
         let first = first.filter(|first| is_sound || matches!(first.kind, Syntax::Name(_)));
@@ -118,7 +117,7 @@ impl<'a> Checker<'a> {
         self.program.commands.push(Command {
             path: self.symbols.path(scope),
             span: name.span,
-            comments: comments_of(&section.parts[0].head),
+            comments: comments_of(section.head()),
             ..Command::default()
         });
     }
@@ -130,7 +129,7 @@ impl<'a> Checker<'a> {
         self.program.structures.push(Structure {
             path: self.symbols.path_to(self.context.scope, name.text),
             span: name.span,
-            comments: comments_of(&section.parts[0].head),
+            comments: comments_of(section.head()),
             is_record: section.keyword == Keyword::Record,
             attributes: Vec::new(),
         });
@@ -140,7 +139,7 @@ impl<'a> Checker<'a> {
         let (name, is_sound) = self.section_name(section, Case::Lower, "an enumeration");
         let scope = self.inner_scope(name);
         self.declare_section(name, Symbol::Enumeration(scope));
-        let written = section.parts[0].head.arguments().get(1);
+        let written = section.head().arguments().get(1);
         let ty = self.postpone(name, Source::ItemType(is_sound.then_some(written).ok_or(Reported)));
         self.within(Context::of(scope, None), |checker| {
             let mut previous = None;

@@ -73,7 +73,7 @@ impl<'a> Checker<'a> {
         let place = format!("`{}`", section.keyword.row().short);
         let members = section.parts[0].body.iter().filter_map(|node| match node {
             Node::Statement(statement) if statement.keyword() == Some(keyword) => Some(statement),
-            _ => self.misplaced(head_of(node), &format!("in {place}")).ok(),
+            _ => self.misplaced(node.head(), &format!("in {place}")).ok(),
         });
         members.collect()
     }
@@ -119,16 +119,9 @@ impl<'a> Checker<'a> {
     }
 
     pub fn opening_comments(&self, nodes: &[Node]) -> Vec<String> {
-        let first = nodes.first().map(head_of);
+        let first = nodes.first().map(Node::head);
         let first = first.filter(|head| self.report.sources.file_of(head.span) == 0);
         first.iter().flat_map(|head| &head.comments).map(|comment| comment.text.clone()).collect()
-    }
-}
-
-pub fn head_of(node: &Node) -> &syntax::Statement {
-    match node {
-        Node::Statement(statement) => statement,
-        Node::Section(section) => &section.parts[0].head,
     }
 }
 

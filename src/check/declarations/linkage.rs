@@ -1,7 +1,6 @@
 //! `Export`, `External` and `Test`.
 
 use super::c_names::{obstacle_to_export, obstacle_to_external};
-use super::form::head_of;
 use crate::check::prelude::*;
 
 impl<'a> Checker<'a> {
@@ -10,7 +9,7 @@ impl<'a> Checker<'a> {
         let body = &self.signatures[id.0].section.parts[0].body;
         let marks: Vec<_> = body
             .iter()
-            .map(head_of)
+            .map(Node::head)
             .filter(|head| matches!(head.keyword(), Some(Export | External | Test)))
             .filter(|head| self.keyword_of(head).is_some())
             .collect();

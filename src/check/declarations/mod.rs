@@ -10,7 +10,7 @@ mod sizes;
 mod structures;
 mod types;
 
-pub use form::{comments_of, head_of, walk_statements};
+pub use form::{comments_of, walk_statements};
 pub use signature::Signature;
 pub use structures::Shape;
 pub use types::{Written, nullable};

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Entity, EntityId, Home, Index, Kind, Outline, Scope, ScopeId};
-use crate::check::declarations::{comments_of, head_of};
+use crate::check::declarations::comments_of;
 use crate::check::names::NamespaceId;
 use crate::check::prelude::*;
 
@@ -20,7 +20,7 @@ pub fn build<'a>(mut checker: Checker<'a>, nodes: &'a [Node]) -> Index {
     let uses = checker.symbols.uses.take().unwrap_or_default().into_inner();
     let parents = checker.symbols.ids().map(|id| checker.symbols.parent(id).map(scope_of));
     let scopes: Vec<_> = parents.map(|parent| Scope { parent, ..Scope::default() }).collect();
-    let starts = checker.signatures.iter().map(|it| it.section.parts[0].head.span.start);
+    let starts = checker.signatures.iter().map(|it| it.section.head().span.start);
     let mut builder = Builder {
         commands: starts.zip((0..).map(CommandId)).collect(),
         first_structure: scopes.len(),
@@ -105,7 +105,7 @@ impl<'a> Builder<'a> {
         let scope = scope_of(self.checker.context.scope);
         let mut outline = Vec::new();
         for node in nodes {
-            let head = head_of(node);
+            let head = node.head();
             let file = &sources.files()[sources.file_of(head.span)];
             self.index.boundaries.entry(file.start).or_insert(scope);
             self.index.boundaries.insert(head.span.start, scope);
@@ -124,7 +124,7 @@ impl<'a> Builder<'a> {
 
     /// Gives its extent, and what it declares.
     fn section(&mut self, section: &'a Section, entity: Option<EntityId>) -> (Span, Vec<Outline>) {
-        let (head, outer) = (&section.parts[0].head, self.checker.context);
+        let (head, outer) = (section.head(), self.checker.context);
         let command = self.commands.get(&head.span.start).copied();
         let symbol =
             entity.and_then(|id| self.checker.symbols.member(outer.scope, &self.index[id].name));
@@ -160,12 +160,12 @@ impl<'a> Builder<'a> {
 
     /// One that lacks its end reaches as far as the last statement in it.
     fn extent(&self, section: &Section) -> Span {
-        let (head, sources) = (section.parts[0].head.span, self.checker.report.sources);
+        let (head, sources) = (section.head().span, self.checker.report.sources);
         if let Some(end) = &section.end {
             return head.to(end.span);
         }
         let mut nodes = section.parts.iter().flat_map(|part| &part.body);
-        match nodes.rfind(|it| sources.file_of(head_of(it).span) == sources.file_of(head)) {
+        match nodes.rfind(|it| sources.file_of(it.head().span) == sources.file_of(head)) {
             Some(Node::Statement(last)) => head.to(last.span),
             Some(Node::Section(last)) => head.to(self.extent(last)),
             None => head,

@@ -293,7 +293,7 @@ impl<'a> Checker<'a> {
 
     /// Poisons what a faulty declaration would have named.
     pub fn poison_declared(&mut self, statement: &'a syntax::Statement) {
-        if let [syntax::Expr { kind: Syntax::Name(name), .. }, ..] = statement.arguments() {
+        if let Some(name) = statement.subject() {
             self.poison(name);
         }
     }

@@ -143,7 +143,7 @@ impl<'a> Checker<'a> {
         walk_statements(section, &mut |statement| {
             if let (Some(Keyword::Variable), [first, ..]) =
                 (statement.keyword(), statement.arguments())
-                && matches!(&first.kind, Syntax::Name(text) if text == name.text)
+                && first.as_name() == Some(name.text)
                 && first.span > name.span
             {
                 found = found.or(Some(first.span));

@@ -7,7 +7,7 @@ use crate::check::prelude::*;
 
 impl<'a> Checker<'a> {
     pub(super) fn section(&mut self, section: &'a Section) -> Outcome<Statement> {
-        let head = &section.parts[0].head;
+        let head = section.head();
         let mut statement = Statement::new(StatementKind::If, Vec::new(), head.span);
         match section.keyword {
             Keyword::If => self.if_section(section, &mut statement),
@@ -69,7 +69,7 @@ impl<'a> Checker<'a> {
     }
 
     fn switch_section(&mut self, section: &'a Section, statement: &mut Statement) {
-        let head = &section.parts[0].head;
+        let head = section.head();
         let value = self.arguments_of(head).and_then(|arguments| self.value(&arguments[0]));
         let value = value.and_then(|value| self.plain_integer(value));
         // The parser has refused whatever stands here, but it may declare something.

@@ -11,7 +11,6 @@ mod standard_arguments;
 
 pub use jumps::Jumps;
 
-use super::declarations::head_of;
 use super::prelude::*;
 
 impl<'a> Checker<'a> {
@@ -39,13 +38,13 @@ impl<'a> Checker<'a> {
 
     fn is_in_signature(&self, node: &'a Node) -> bool {
         use Keyword::*;
-        matches!(head_of(node).keyword(), Some(Parameter | Export | External | Test))
-            && self.keyword_of(head_of(node)).is_some()
+        matches!(node.head().keyword(), Some(Parameter | Export | External | Test))
+            && self.keyword_of(node.head()).is_some()
     }
 
     fn check_external(&self, section: &'a Section) {
         let mut heads =
-            section.parts[0].body.iter().filter(|it| !self.is_in_signature(it)).map(head_of);
+            section.parts[0].body.iter().filter(|it| !self.is_in_signature(it)).map(Node::head);
         let extra = heads.find(|head| {
             head.keyword() != Some(Keyword::Constant)
                 && !matches!(head.kind, syntax::StatementKind::Invalid)
@@ -60,7 +59,7 @@ impl<'a> Checker<'a> {
     }
 
     fn node(&mut self, node: &'a Node, block: &mut Block) {
-        let head = head_of(node);
+        let head = node.head();
         let is_first = block.is_empty();
         let follows_blank =
             block.last().is_some_and(|it| matches!(it.kind, StatementKind::BlankLine));

@@ -120,7 +120,7 @@ impl<'a> Checker<'a> {
     }
 
     pub fn is_omit(&self, expr: &'a syntax::Expr) -> bool {
-        matches!(&expr.kind, Syntax::Name(name) if name == "Omit")
+        expr.as_name() == Some("Omit")
             && matches!(self.peek(expr, Wanted::Value), Some(Symbol::Intrinsic(_)))
     }
 
