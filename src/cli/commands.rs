@@ -105,7 +105,7 @@ fn integrated_options(
     c_file: &Path,
 ) -> Options {
     let mut options = Options { is_library: integration.lib, ..options(source, true) };
-    let c_file = if c_file == Path::new("-") {
+    let c_file = if driver::is_dash(c_file) {
         &driver::named_as(&source.file).with_extension("c")
     } else {
         c_file

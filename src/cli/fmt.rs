@@ -8,7 +8,8 @@ use walkdir::{DirEntry, WalkDir};
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::codes::source::NOT_FORMATTED;
 use crate::diagnostics::render::{self, Format};
-use crate::driver::{Failure, Original};
+use crate::driver::{Failure, Original, is_dash, is_haxial};
+use crate::format;
 use crate::source::SourceFile;
 
 /// A file that fails does not stop the others.
@@ -27,11 +28,11 @@ pub fn run(paths: &[PathBuf], check: bool, format: Format) -> ExitCode {
 }
 
 fn files(path: &Path) -> Vec<Result<PathBuf, Failure>> {
-    if path == Path::new("-") || !path.is_dir() {
+    if is_dash(path) || !path.is_dir() {
         return vec![Ok(path.into())];
     }
     let is_hidden = |entry: &DirEntry| entry.file_name().as_encoded_bytes().starts_with(b".");
-    let is_source = |path: &Path| path.extension().is_some_and(|it| it == "hax") && path.is_file();
+    let is_source = |path: &Path| is_haxial(path) && path.is_file();
     let walk = WalkDir::new(path).min_depth(1).sort_by_file_name().into_iter();
     walk.filter_entry(|entry| !is_hidden(entry))
         .filter_map(|entry| match entry {
@@ -51,7 +52,7 @@ fn format_file(path: &Path, check: bool, format: Format) -> Result<(), Failure> 
         Failure::Reported
     };
     let file = original.file().map_err(|error| refuse(&[*error]))?;
-    let text = crate::format::format(file).map_err(|diagnostics| refuse(&diagnostics))?;
+    let text = format::format(file).map_err(|diagnostics| refuse(&diagnostics))?;
     match check {
         true if text == file.text => Ok(()),
         true => Err(refuse(&[not_formatted(file, &text)])),

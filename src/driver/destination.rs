@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
-use super::Failure;
+use super::{Failure, is_dash, is_haxial};
+use crate::hyperscript::is_script;
 use crate::toolchain::interruption;
 
 pub struct Destination {
@@ -25,7 +26,7 @@ pub enum FileKind {
 impl Destination {
     /// `-` is standard output.
     pub fn new(path: PathBuf, sources: &[PathBuf]) -> Result<Self, Failure> {
-        if path != Path::new("-") && is_source(&path, sources) {
+        if !is_dash(&path) && is_source(&path, sources) {
             let message = format!("cannot write `{}`: it is a source file", path.display());
             return Err(Failure::Message(message + "; name another output"));
         }
@@ -68,7 +69,7 @@ impl Destination {
     }
 
     fn is_stdout(&self) -> bool {
-        self.path == Path::new("-")
+        is_dash(&self.path)
     }
 
     fn collides_with(&self, other: &Destination) -> bool {
@@ -153,15 +154,13 @@ fn is_source(path: &Path, sources: &[PathBuf]) -> bool {
         }
         source.is_file() && same_file::is_same_file(source, path).unwrap_or(false)
     };
-    let is_haxial = path.extension().is_some_and(|extension| extension == "hax");
-    path.is_file()
-        && (is_haxial || crate::hyperscript::is_script(path) || sources.iter().any(is_same))
+    path.is_file() && (is_haxial(path) || is_script(path) || sources.iter().any(is_same))
 }
 
 /// A device, a pipe, or a descriptor that is already open: renaming over it would be wrong.
 pub fn is_stream(path: &Path) -> bool {
     const DESCRIPTORS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
-    path == Path::new("-")
+    is_dash(path)
         || DESCRIPTORS.iter().any(|prefix| path.starts_with(prefix))
         || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
 }

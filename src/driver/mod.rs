@@ -2,11 +2,13 @@
 
 mod depfile;
 mod destination;
-mod encodings;
 mod executable;
 mod load;
 mod original;
 mod outputs;
+mod paths;
+mod program;
+mod reading;
 mod size;
 pub mod testing;
 
@@ -15,9 +17,11 @@ use std::{io, panic, thread};
 
 pub use destination::{Destination, FileKind};
 pub use executable::Executable;
-pub use load::{Buffers, Program, identity, load, load_edited, named_as};
+pub use load::{Buffers, load, load_edited};
 pub use original::Original;
 pub use outputs::{Outputs, header_beside};
+pub use paths::{identity, is_dash, is_haxial, named_as};
+pub use program::Program;
 pub use size::size_report;
 
 /// Why a command stopped.

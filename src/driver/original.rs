@@ -5,10 +5,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::destination::is_stream;
-use super::load::{MAX_SOURCE_MIB, STANDARD_INPUT, read_within_limit};
-use super::{Destination, Failure, FileKind, encodings};
+use super::reading::{MAX_SOURCE_MIB, STANDARD_INPUT, add_decoded, read_within_limit};
+use super::{Destination, Failure, FileKind, is_dash};
 use crate::diagnostics::Diagnostic;
-use crate::source::{self, Decoded, SourceFile, Sources, Span};
+use crate::source::{self, SourceFile, Sources};
 
 pub struct Original {
     /// Holds this file alone.
@@ -21,18 +21,14 @@ pub struct Original {
 impl Original {
     /// `-` is standard input.
     pub fn read(path: &Path) -> Result<Self, Failure> {
-        let (shown, bytes) = if path == Path::new("-") {
+        let (shown, bytes) = if is_dash(path) {
             (STANDARD_INPUT.into(), read_within_limit(io::stdin(), 0))
         } else {
             (path.display().to_string(), File::open(path).and_then(|it| read_within_limit(it, 0)))
         };
         let bytes = bytes.map_err(|error| Failure::io(format!("cannot read `{shown}`"), &error))?;
-        let Decoded { text, remark } = source::decode(&bytes);
         let mut sources = Sources::default();
-        sources.add(shown.clone(), shown, text);
-        let remark = remark.map(|(remark, range)| {
-            encodings::explain(remark, Span { start: range.start as u32, end: range.end as u32 })
-        });
+        let (_, remark) = add_decoded(&mut sources, shown.clone(), shown, &bytes);
         let refusal = remark.filter(Diagnostic::is_error).map(Box::new);
         Ok(Original { sources, path: path.into(), bytes, refusal })
     }
