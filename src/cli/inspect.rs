@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::arguments::SourceArguments;
-use super::commands::{load, options, translate};
+use super::steps::{load, options, translate};
 use crate::diagnostics::render::Format;
 use crate::driver::{self, Destination, Failure, FileKind};
 use crate::inspect;

@@ -3,6 +3,7 @@
 mod arguments;
 mod colour;
 mod commands;
+mod compile;
 mod explain;
 mod fmt;
 mod inspect;
@@ -10,6 +11,7 @@ mod lsp;
 mod manual;
 mod new;
 mod scripts;
+mod steps;
 mod targets;
 mod test;
 
@@ -19,7 +21,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::diagnostics::render::{self, Format};
-use crate::driver::{self, Failure};
+use crate::driver::{self, Destination, Failure, FileKind};
 use crate::toolchain::interruption;
 use arguments::{Arguments, MessageFormat};
 
@@ -42,6 +44,10 @@ pub fn main() -> ExitCode {
     };
     report(&render::failure(&message, format));
     ExitCode::from(status)
+}
+
+fn print(text: &str) -> Result<(), Failure> {
+    Destination::new("-".into(), &[])?.write(text.as_bytes(), FileKind::Text)
 }
 
 fn report(text: &str) {

@@ -5,7 +5,8 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use super::arguments::TestArguments;
-use super::commands::{load, options, print, toolchain, translate};
+use super::print;
+use super::steps::{load, options, toolchain, translate};
 use crate::diagnostics::render::Format;
 use crate::driver::Failure;
 use crate::driver::testing::{Outcome, Suite};

@@ -1,0 +1,45 @@
+//! The steps that all commands which translate a program share.
+
+use std::mem::ManuallyDrop;
+
+use super::arguments::{CompilerArguments, SourceArguments};
+use crate::diagnostics::render::{self, Format};
+use crate::driver::{self, Failure, Program};
+use crate::pipeline::{Options, Output};
+use crate::toolchain::{Target, Toolchain, show_commands};
+
+/// The end of the process frees it faster than a walk over its tree would.
+pub fn load(source: &SourceArguments) -> Result<ManuallyDrop<Program>, Failure> {
+    driver::load(&source.file, &source.include_folders, source.config.as_deref())
+        .map(ManuallyDrop::new)
+}
+
+pub fn translate(
+    program: &mut Program,
+    options: &Options,
+    format: Format,
+) -> Result<Output, Failure> {
+    let output = program.translate(options);
+    super::report(&render::diagnostics(&program.diagnostics, &program.sources, format));
+    output.ok_or(Failure::Reported)
+}
+
+pub fn options(source: &SourceArguments, needs_entry: bool) -> Options {
+    Options {
+        config: source.config.clone(),
+        needs_entry,
+        keeps_checks: source.no_optimize,
+        warn_grouping: source.warn_grouping,
+        forbids_heap: source.no_heap,
+        leaks: true,
+        ..Options::default()
+    }
+}
+
+pub fn toolchain(arguments: CompilerArguments) -> Result<Toolchain, Failure> {
+    if arguments.verbose {
+        show_commands();
+    }
+    let target = Target::find(arguments.target.as_deref())?;
+    Ok(Toolchain { target, command: arguments.cc, flags: arguments.cflags })
+}
