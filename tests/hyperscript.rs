@@ -5,7 +5,7 @@ pub mod support;
 use std::path::{Path, PathBuf};
 
 use libtest_mimic::{Failed, Trial};
-use support::host::{BUILDS, GCC, QUICK_SANITIZE};
+use support::host::{BUILDS, GCC, QUICK_SANITIZE, STRICT};
 use support::project::Project;
 use support::tools::trial_needing;
 use support::{Outcome, compare};
@@ -37,6 +37,7 @@ fn main() {
     trials.push(Trial::test("floats print as printf prints them", floats));
     trials.push(Trial::test("no allocation may fail unnoticed", allocations));
     trials.push(Trial::test("the examples of the docs", documented));
+    trials.push(Trial::test("each construct alone draws no warning", alone));
     trials.push(Trial::test("the limits", limits));
     trials.push(Trial::test("cut scripts never panic", cut_scripts));
     trials.push(Trial::test("the command line", command_line));
@@ -93,6 +94,45 @@ fn stops(source: &str, wanted: &str) -> Result<(), Failed> {
 
 fn is_refused(source: &str, wanted: &str) -> Result<(), Failed> {
     compare(wanted, &script(source)?.refuse("haxc check s.hyp --message-format short", 1)?)
+}
+
+/// A piece that is emitted and not used shows only in a script that uses little else.
+fn alone() -> Result<(), Failed> {
+    let constructs = [
+        "",
+        "undef x;",
+        "for (;;) break;",
+        "put(x);",
+        "puts(1);",
+        "describe(x);",
+        "x;",
+        "x = y;",
+        "int x;",
+        "x.m;",
+        "x[y];",
+        "*x;",
+        "-x;",
+        "x++;",
+        "x + y;",
+        "x ** y % z;",
+        "1.5;",
+        "\"a\";",
+        "({});",
+        "x = {x, y};",
+        "({int m});",
+        "x && y;",
+        "exists(x);",
+        "count(x);",
+        "typeof(x);",
+        "int f() {};",
+        "int f(int n) { local; m++; }; f(x);",
+    ];
+    for source in constructs {
+        let project = script(source)?;
+        project.run("haxc emit s.hyp -o s.c")?;
+        project.run(&format!("gcc {STRICT} -O0 -S s.c"))?;
+    }
+    Ok(())
 }
 
 fn floats() -> Result<(), Failed> {

@@ -148,21 +148,21 @@ static int hs_read_real(const uint8_t *next, const uint8_t *end, hx_f64 *number)
 {
     uint8_t *padded = (uint8_t *)hs_allocate((size_t)(end - next) + 2, 1);
     size_t size = 0;
-    int has_point = 0;
+    int is_whole = 1; /* Only digits have come so far. */
     hx_status status = HX_INVALID_TEXT;
 
     if (padded == NULL) {
         return 0;
     }
     for (; next != end && *next != '_' && *next != ' '; next++) {
-        int is_point = *next == '.' && !has_point;
-        int has_whole = size != 0, has_fraction = next + 1 != end && hx_digit_value(next[1]) < 10;
+        int is_point = *next == '.' && is_whole;
+        uint8_t follower = next + 1 != end ? next[1] : (uint8_t)'e';
 
-        has_point |= is_point;
-        if (is_point && !has_whole && has_fraction) {
+        is_whole &= hx_digit_value(*next) < 10;
+        if (is_point && size == 0 && hx_digit_value(follower) < 10) {
             padded[size++] = '0';
         }
-        if (!is_point || has_fraction || !has_whole) {
+        if (!is_point || size == 0 || (follower | 0x20) != 'e') {
             padded[size++] = *next;
         }
     }

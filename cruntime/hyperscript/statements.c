@@ -8,6 +8,7 @@ static struct {
     const char *file;
     uint32_t line, column; /* Of the statement at hand. */
     const hs_value *kept;  /* The newest temporary of a statement that waits for a call. */
+    hs_value *result;      /* Of the function at hand. */
     int has_stopped;
 } hs_script;
 
@@ -161,7 +162,7 @@ static hs_value *hs_call(hs_value *function, int count, ...)
     const hs_value *kept = hs_script.kept, *locals = hs_locals;
     uint32_t line = hs_script.line, column = hs_script.column;
     uint8_t type = function->type;
-    hs_value *result;
+    hs_value *result, *outer = hs_script.result;
     hs_va_list given;
 
     if (hs_accept(function) && function->body == NULL) {
@@ -186,9 +187,11 @@ static hs_value *hs_call(hs_value *function, int count, ...)
     }
     result->name = function->name;
     hs_script.kept = hs_temporaries;
+    hs_script.result = result;
     depth++;
     function->body(result);
     depth--;
+    hs_script.result = outer;
     hs_at(line, column);
     hs_release(&hs_locals, locals);
     hs_script.kept = kept;
@@ -207,4 +210,11 @@ static hs_value *hs_local(const char *name)
 static hs_value *hs_visible(hs_value *local, hs_value *global)
 {
     return hs_is_sound(local) || !hs_is_sound(global) ? local : global;
+}
+
+//: hs_own
+/* The local, which starts as a copy of the global if only that is defined. */
+static hs_value *hs_own(hs_value *local, hs_value *global)
+{
+    return hs_visible(local, global) == local ? local : hs_define(global->type, local, global);
 }

@@ -106,10 +106,11 @@ static void hs_clear(hs_value *value)
     value->body = NULL;
 }
 
-//: hs_chain hs_release hs_temporaries hs_locals
+//: hs_temporaries hs_locals
 /* The newest come first. */
 static hs_value *hs_temporaries, *hs_locals;
 
+//: hs_chain
 static hs_value *hs_chain(hs_value **chain, hs_value *value)
 {
     if (value == NULL) {
@@ -120,6 +121,7 @@ static hs_value *hs_chain(hs_value **chain, hs_value *value)
     return value;
 }
 
+//: hs_release
 static void hs_release(hs_value **chain, const hs_value *kept)
 {
     while (*chain != kept) {

@@ -33,6 +33,16 @@ static int hs_height(const hs_value *value)
     return most;
 }
 
+//: hs_has_room
+/* Whether the script may go on and store this value here. */
+static int hs_has_room(const hs_value *place, const hs_value *value)
+{
+    if (hs_depth(place) + hs_height(value) > HS_MOST_LEVELS) {
+        hs_stop("structures nest too deeply");
+    }
+    return hs_is_running();
+}
+
 //: hs_has_name
 #define hs_has_name(value, wanted, size)                                                           \
     (strlen((value)->name) == (size) && memcmp((value)->name, wanted, size) == 0)
@@ -67,6 +77,9 @@ static hs_value *hs_find_member(hs_value *parent, const char *name, size_t size)
 //: hs_member
 #define hs_member(parent, name) hs_find_member(parent, name, sizeof(name) - 1)
 
+//: hs_bad_subscript
+static const char hs_bad_subscript[] = "bad subscript";
+
 //: hs_item
 static hs_value *hs_item(hs_value *whole, hs_value *subscript)
 {
@@ -81,14 +94,14 @@ static hs_value *hs_item(hs_value *whole, hs_value *subscript)
         return hs_fault("bad subscript: it is empty", NULL);
     }
     if (!hs_to_number(&number, subscript->elements)) {
-        return hs_fault("bad subscript", subscript->elements);
+        return hs_fault(hs_bad_subscript, subscript->elements);
     }
     at = hs_bits_of(&number);
     if (hs_is_real(number.type) && !hx_less_f64(hx_abs_f64(number.as.real), hx_f64_from_u32(at + 1))) {
         at = UINT32_MAX; /* It has lost its high bits. */
     }
     if (at >= whole->count) {
-        return hs_fault("bad subscript", subscript->elements);
+        return hs_fault(hs_bad_subscript, subscript->elements);
     }
     if (whole->position != 0) {
         return whole;
@@ -127,6 +140,9 @@ static hs_value *hs_named(hs_value *reference)
     found = hs_locals;
     while (found != NULL && !(hs_is_sound(found) && hs_has_name(found, name, size))) {
         found = found->next;
+    }
+    if (hs_script.result != NULL && hs_has_name(hs_script.result, name, size)) {
+        found = hs_script.result;
     }
     for (global = hs_globals; found == NULL && *global != NULL; global++) {
         found = hs_has_name(*global, name, size) ? *global : NULL;
@@ -226,10 +242,8 @@ static hs_value *hs_define(uint8_t type, hs_value *place, hs_value *value)
     }
     if (place->position != 0 && value->count != 1) {
         hs_stop("an element takes exactly one value");
-    } else if (hs_depth(place) + hs_height(value) > HS_MOST_LEVELS) {
-        hs_stop("structures nest too deeply");
     }
-    place = hs_is_running() ? hs_attach(place) : &hs_nothing;
+    place = hs_has_room(place, value) ? hs_attach(place) : &hs_nothing;
     if (place->position != 0) {
         return hs_exchange_one(place, value);
     }
@@ -252,6 +266,20 @@ static hs_value *hs_assign(hs_value *place, hs_value *value)
     const hs_value *typed = place->position != 0 ? place->parent : place;
 
     return hs_define(hs_is_sound(typed) ? typed->type : (uint8_t)HS_LIST, place, value);
+}
+
+//: hs_extend
+/* Assigns `{start, rest}`, without a copy of the start if that is the place itself. */
+static hs_value *hs_extend(hs_value *place, hs_value *start, hs_value *rest)
+{
+    if (place != start || !hs_is_sound(place) || place->body != NULL) {
+        return hs_assign(place, hs_list(2, start, rest));
+    }
+    rest = hs_cast(place->type, rest);
+    if (hs_accept(rest) && hs_has_room(place, rest)) {
+        hs_append_all(place, rest);
+    }
+    return place;
 }
 
 //: hs_step
@@ -301,8 +329,11 @@ static void hs_undefine(hs_value *place)
 }
 
 //: hs_exists
-static hs_value *hs_exists(const hs_value *place)
+static hs_value *hs_exists(hs_value *place)
 {
+    if (place->type == HS_FAULT && place->name != hs_bad_subscript) {
+        return place;
+    }
     return hs_boolean(hs_is_sound(place));
 }
 

@@ -21,7 +21,7 @@ pub struct Cursor<'a> {
     comments: Vec<Span>,
     /// Brackets, prefixes and statements that have been started and not finished.
     depth: usize,
-    /// The names that have been assigned or declared since the function at hand began.
+    /// The names that have been assigned or declared, but for the locals of earlier functions.
     pub written: Vec<SmolStr>,
 }
 

@@ -2,9 +2,10 @@
 
 use super::cursor::{Cursor, out_of_scope};
 use super::lexer::Kind;
-use super::tree::{Expr, ExprKind, Type};
+use super::tree::{ANY_NAME, Expr, ExprKind, Type};
 use super::{Parsed, literals};
 use crate::diagnostics::{Diagnostic, codes::hyperscript as codes};
+use crate::ir::float::Float;
 use crate::source::Span;
 use crate::syntax::limits;
 
@@ -90,7 +91,7 @@ impl Cursor<'_> {
     pub fn place(&mut self, expr: Expr) -> Parsed<Expr> {
         match expr.root().map(|root| &root.kind) {
             Some(ExprKind::Name(name)) => self.written.push(name.clone()),
-            Some(_) => {}
+            Some(_) => self.written.push(ANY_NAME),
             None => {
                 let error =
                     Diagnostic::new(codes::NOT_A_PLACE, expr.span, "this cannot be changed");
@@ -132,6 +133,10 @@ impl Cursor<'_> {
             (ExprKind::Prefix(b'&'), _) => name_of(operand),
             (ExprKind::Prefix(b'-'), &ExprKind::Integer("int", value)) => {
                 self.node(ExprKind::Integer("int", -value), Vec::new(), span.to(operand.span))
+            }
+            (ExprKind::Prefix(b'-'), &ExprKind::Real(value)) => {
+                let negated = Float { bits: value.bits ^ value.format.sign_bit(), ..value };
+                self.node(ExprKind::Real(negated), Vec::new(), span.to(operand.span))
             }
             (ExprKind::Step { .. }, _) => {
                 let place = self.place(operand)?;
@@ -183,7 +188,8 @@ impl Cursor<'_> {
             }
             (_, "*" | "**", _) => {
                 self.advance();
-                operands.push(self.nested(Self::primary)?);
+                let operand = if self.next_text() == "&" { Self::prefixed } else { Self::primary };
+                operands.push(self.nested(operand)?);
                 if text == "**" {
                     operands = vec![self.node(ExprKind::Named, operands, span)?];
                 }

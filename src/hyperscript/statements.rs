@@ -50,7 +50,7 @@ pub fn parse(file: &SourceFile, diagnostics: &mut Vec<Diagnostic>) -> Option<Scr
             is_local: None,
         };
         let body = parser.statements("")?;
-        Ok(Script { body, functions: parser.functions })
+        Ok(Script { body, functions: parser.functions, written: parser.cursor.written })
     });
     script.map_err(|error| diagnostics.push(*error)).ok()
 }
@@ -207,14 +207,17 @@ impl Parser<'_> {
             return Err(self.cursor.unexpected("`{`"));
         }
         self.functions.push((name.clone(), parameters.len()));
-        self.cursor.written.clear();
+        self.cursor.written.push(name.clone());
+        let globals = self.cursor.written.len();
         let is_in_loop = std::mem::take(&mut self.is_in_loop);
         self.is_local = Some(false);
         let body = self.body();
         let is_local = self.is_local.take() == Some(true);
         self.is_in_loop = is_in_loop;
         self.cursor.eat(";");
-        let written = std::mem::take(&mut self.cursor.written);
+        self.cursor.written.extend(parameters.iter().map(|(_, name)| name.clone()));
+        let written = if is_local { self.cursor.written.split_off(globals) } else { Vec::new() };
+        self.cursor.written.extend(written.contains(&ANY_NAME).then_some(ANY_NAME));
         Ok(Function { result, name, parameters, is_local, written, body: body? })
     }
 }

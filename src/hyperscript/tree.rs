@@ -10,6 +10,9 @@ pub const TYPES: [&str; 18] = [
     "ushort", "long", "ulong", "float", "double", "int", "handle", "list",
 ];
 
+/// Among the names that are written, one that is only known at run time.
+pub const ANY_NAME: SmolStr = SmolStr::new_static("*");
+
 /// One of `TYPES`.
 pub type Type = &'static str;
 
@@ -49,7 +52,7 @@ pub struct Function {
     pub parameters: Vec<(Type, SmolStr)>,
     /// It says `local;` somewhere.
     pub is_local: bool,
-    /// The names that it assigns or declares, in whole or in part.
+    /// If so, the names that it assigns or declares, in whole or in part.
     pub written: Vec<SmolStr>,
     pub body: Block,
 }
@@ -58,6 +61,8 @@ pub struct Script {
     pub body: Block,
     /// The name of each definition, and how many parameters it has.
     pub functions: Vec<(SmolStr, usize)>,
+    /// The globals that it assigns or declares.
+    pub written: Vec<SmolStr>,
 }
 
 pub struct Expr {

@@ -22,7 +22,7 @@ impl Generator<'_> {
     pub(super) fn effect(&mut self, expr: &Expr) -> c::Expr {
         match expr.kind {
             ExprKind::Step { by, .. } => {
-                call("hs_step", [self.value(&expr.operands[0]), number(by)])
+                call("hs_step", [self.stepped(&expr.operands[0]), number(by)])
             }
             _ if self.is_effect(expr) && !is_conditional(expr) => self.shallow_value(expr),
             _ => call("hs_accept", [self.value(expr)]),
@@ -90,6 +90,15 @@ impl Generator<'_> {
                 let [yes, no] = [1, 2].map(|at| self.apart(|this| this.value(&operands[at])));
                 condition.choose(yes, no)
             }
+            ExprKind::Assign if self.is_appending(operands) => {
+                let (start, rest) = operands[1].operands.split_at(1);
+                let (place, start) = (self.stored(&operands[..1]).remove(0), self.value(&start[0]));
+                let mut rest = self.in_order(rest);
+                call(
+                    "hs_extend",
+                    [place, start, if rest.len() == 1 { rest.remove(0) } else { list(rest) }],
+                )
+            }
             ExprKind::Assign => call("hs_assign", self.stored(operands)),
             ExprKind::Declare(ty) => {
                 let piece = if operands.len() == 1 { "hs_declare" } else { "hs_define" };
@@ -97,7 +106,7 @@ impl Generator<'_> {
             }
             ExprKind::Step { by, is_after } => {
                 let piece = if *is_after { "hs_step_after" } else { "hs_step" };
-                call(piece, [self.value(&operands[0]), number(*by)])
+                call(piece, [self.stepped(&operands[0]), number(*by)])
             }
             ExprKind::Call(own) => self.invocation(own, operands, expr.span),
         }
@@ -113,10 +122,27 @@ impl Generator<'_> {
 
     fn visible_variable(&mut self, own: &SmolStr) -> c::Expr {
         let variable = self.own_variable(own);
-        match self.frame.locals.get(own).is_some_and(|local| local.may_be_unset) {
+        match self.frame.locals.get(own).is_some_and(|local| local.hides_global) {
             true => call("hs_visible", [variable, self.global(own)]),
             false => variable,
         }
+    }
+
+    /// `n++` changes the same variable as `n = n + 1` does.
+    fn stepped(&mut self, place: &Expr) -> c::Expr {
+        match self.value(place) {
+            c::Expr::Call(piece, both) if piece == "hs_visible" => call("hs_own", both),
+            other => other,
+        }
+    }
+
+    /// Whether an assignment has the form `v = {v, ...}`.
+    fn is_appending(&self, operands: &[Expr]) -> bool {
+        let [place, Expr { kind: ExprKind::List, operands: parts, .. }] = operands else {
+            return false;
+        };
+        let is_place = |part: &Expr| self.sources.text(part.span) == self.sources.text(place.span);
+        parts.first().is_some_and(is_place) && !operands.iter().any(|it| self.has_effect(it))
     }
 
     /// A place, and any value for it. The value is evaluated first.

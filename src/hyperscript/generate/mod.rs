@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
-use super::tree::{Block, Expr, Function, Script, StatementKind, Type};
+use super::tree::{ANY_NAME, Block, Expr, Function, Script, StatementKind, Type};
 use crate::c::build::*;
 use crate::c::file::Layout;
 use crate::c::names::{Names, Scope};
@@ -22,6 +22,8 @@ struct Generator<'a> {
     diagnostics: &'a mut Vec<Diagnostic>,
     /// For each name of a function, how many parameters its definitions have.
     arities: FxHashMap<SmolStr, Vec<usize>>,
+    /// The globals that something may define. `None` for all.
+    definable: Option<FxHashSet<SmolStr>>,
     names: Names,
     globals: IndexMap<SmolStr, Word>,
     functions: Vec<Item>,
@@ -43,8 +45,8 @@ struct Frame {
 
 struct Local {
     word: Word,
-    /// It starts undefined, and until then the global shows through.
-    may_be_unset: bool,
+    /// A global of its name may exist, which shows through until this is defined.
+    hides_global: bool,
 }
 
 /// The items of the file, and the flags for its pieces.
@@ -64,6 +66,8 @@ pub fn generate(
         layout,
         diagnostics,
         arities,
+        definable: (!script.written.contains(&ANY_NAME))
+            .then(|| script.written.iter().cloned().collect()),
         names: Names::default(),
         globals: IndexMap::new(),
         functions: Vec::new(),
@@ -119,11 +123,13 @@ impl Generator<'_> {
         let mut declarations = Vec::new();
         // These end unlike any name at file scope, so that they hide none.
         let mut claim = |own: &str| scope.claim(&Names::default(), &format!("{}_local", wish(own)));
-        let result = Local { word: "hs_result".into(), may_be_unset: false };
+        let result = Local { word: "hs_result".into(), hides_global: false };
         self.frame.locals.insert(function.name.clone(), result);
         let parameters = function.parameters.iter().map(|(_, own)| (own, false));
-        let written = function.written.iter().map(|own| (own, true));
-        for (own, may_be_unset) in parameters.chain(written).filter(|_| function.is_local) {
+        let written = function.written.iter().filter(|own| **own != ANY_NAME);
+        let written =
+            written.map(|own| (own, self.definable.as_ref().is_none_or(|all| all.contains(own))));
+        for (own, hides_global) in parameters.chain(written).filter(|_| function.is_local) {
             self.frame.locals.entry(own.clone()).or_insert_with(|| {
                 let (word, value) = (claim(own), call("hs_local", [string(own.as_bytes())]));
                 declarations.push(Statement::Declare(declare(
@@ -131,7 +137,7 @@ impl Generator<'_> {
                     word.clone(),
                     Some(value),
                 )));
-                Local { word, may_be_unset }
+                Local { word, hides_global }
             });
         }
         let mut body = Vec::new();
@@ -141,6 +147,7 @@ impl Generator<'_> {
         }
         body.push(Statement::BlankLine);
         body.extend(self.block(&function.body));
+        body.pop_if(|last| *last == Statement::Return(None));
         let word = self.names.claim(&format!("{}_body", wish(&function.name)));
         let signature =
             signature("void", word.clone(), vec![(value_pointer(), "hs_result".into())]);
@@ -196,13 +203,14 @@ impl Generator<'_> {
                 out.push(Statement::DoWhile(self.block(body), self.test(test)))
             }
             Kind::For { start, condition, step, body } => {
-                out.extend(statements(self.row(start)));
+                let clause =
+                    |steps: Vec<_>| (!steps.is_empty()).then_some(c::Expr::Sequence(steps));
+                let start = clause(self.row(start));
                 let endless = || call("hs_is_running", []);
                 let condition =
                     Some(condition.as_ref().map_or_else(endless, |test| self.test(test)));
-                let step =
-                    Some(self.row(step)).filter(|steps| !steps.is_empty()).map(c::Expr::Sequence);
-                out.push(Statement::For { start: None, condition, step, body: self.block(body) });
+                let step = clause(self.row(step));
+                out.push(Statement::For { start, condition, step, body: self.block(body) });
             }
             Kind::Break => out.push(Statement::Break),
             Kind::Continue => out.push(Statement::Continue),
@@ -252,8 +260,8 @@ fn mentions(body: &c::Block, word: &str) -> bool {
 fn wish(own: &str) -> String {
     const LONGEST: usize = 48;
     let own = &own[..own.len().min(LONGEST)];
-    let prefix =
-        if own.trim_start_matches('_').to_lowercase().starts_with("hs_") { "my_" } else { "" };
+    let first = own.split('_').find(|part| !part.is_empty());
+    let prefix = if first.is_some_and(|part| part.eq_ignore_ascii_case("hs")) { "my_" } else { "" };
     format!("{prefix}{}", own.replace("_local", "_Local"))
 }
 
