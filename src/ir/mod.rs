@@ -4,6 +4,7 @@ pub mod alias;
 pub mod arithmetic;
 pub mod c_names;
 mod c_signature;
+mod comparison;
 mod contents;
 mod errors;
 mod expr;
@@ -17,6 +18,7 @@ mod types;
 
 pub use arithmetic::Op;
 pub use c_signature::{CSignature, Passing};
+pub use comparison::Comparison;
 pub use errors::*;
 pub use expr::*;
 pub use float::{FloatFormat, FloatOp};

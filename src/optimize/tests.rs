@@ -12,9 +12,9 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::check;
 use crate::ir::*;
 use crate::source::{Sources, Span};
+use crate::{check, syntax};
 
 /// A line, and one thing that is said of it.
 type Claim = (u32, String);
@@ -92,7 +92,7 @@ fn stated_in(text: &str) -> BTreeSet<Claim> {
 fn found_in(text: &str) -> BTreeSet<Claim> {
     let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
     let file = sources.add("case.hax".into(), "case.hax".into(), text.into());
-    let nodes = crate::syntax::parse(file, &mut diagnostics);
+    let nodes = syntax::parse(file, &mut diagnostics);
     let options = check::Options::default();
     let checked = check::check(&sources, &nodes, &options, &mut diagnostics);
     let line = |span: Span| sources.position(span).line;

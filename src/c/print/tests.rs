@@ -1,7 +1,7 @@
 use super::{print, print_expr, print_type};
 use crate::c::tree::Binary::*;
 use crate::c::tree::{
-    Binary, Declaration, Expr, Integer, Item, Signature, Statement, Style, Type, Unary,
+    Binary, Declaration, Expr, Integer, Item, Signature, Statement, Style, Type, Unary, Word,
 };
 
 fn name(text: &str) -> Expr {
@@ -36,7 +36,7 @@ fn variable(ty: Type, name: &str, value: Option<Expr>) -> Declaration {
     Declaration { is_static: false, storage: None, ty, name: name.into(), attribute: None, value }
 }
 
-fn signature(parameters: Vec<(Type, crate::c::tree::Word)>) -> Signature {
+fn signature(parameters: Vec<(Type, Word)>) -> Signature {
     Signature { is_static: true, hint: None, result: byte(), name: "Run".into(), parameters }
 }
 

@@ -5,7 +5,7 @@ use super::{Analysis, NOT_NULL};
 use crate::diagnostics::codes::optimize::*;
 use crate::diagnostics::{Code, Diagnostic};
 use crate::ir::*;
-use crate::optimize::domain::{Cause, Linear, Value};
+use crate::optimize::domain::{Cause, Linear, Symbol, Value};
 use crate::source::Span;
 
 impl Analysis<'_> {
@@ -183,7 +183,7 @@ impl Analysis<'_> {
             return self.warn(CERTAIN_OUT_OF_RANGE, expr.span, format!("the ordinal is {exact}"));
         }
         let ty = self.aliases.program.describe(&expr.ty);
-        let is_printable = exact.magnitude().high < crate::optimize::domain::Symbol::MAGNITUDE;
+        let is_printable = exact.magnitude().high < Symbol::MAGNITUDE;
         let value = if is_printable { exact.to_string() } else { "beyond 64 bits".into() };
         self.warn(
             CERTAIN_OVERFLOW,

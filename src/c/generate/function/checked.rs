@@ -1,8 +1,8 @@
 //! Integer operations whose result has to fit a type.
 
 use super::Function;
-use super::arithmetic::{fragment, inverted};
-use super::int::{self, Int, Kind};
+use super::arithmetic::inverted;
+use super::int::{self, Int, Kind, fragment};
 use super::places::Place;
 use crate::c::build::*;
 use crate::c::tree as c;

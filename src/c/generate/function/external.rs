@@ -4,7 +4,7 @@ use super::Function;
 use super::places::Place;
 use crate::c::build::*;
 use crate::c::tree as c;
-use crate::ir::{CommandId, Expr, Mode};
+use crate::ir::{CommandId, Expr, Mode, Type};
 use crate::source::Span;
 
 impl Function<'_, '_> {
@@ -57,7 +57,7 @@ impl Function<'_, '_> {
             self.perform(call);
             return None;
         };
-        if *ty == crate::ir::Type::BOOL {
+        if *ty == Type::BOOL {
             call = call.binary(c::Binary::NotEqual, number(0));
         } else if has_header {
             call = call.cast(self.unit.c_type(ty));

@@ -1,7 +1,7 @@
 //! Floats, which the C reaches only through the runtime's names.
 
 use super::Function;
-use super::arithmetic::fragment;
+use super::int::fragment;
 use crate::c::build::*;
 use crate::c::tree as c;
 use crate::ir::float::Float;

@@ -3,10 +3,13 @@
 //! Lowering an expression adds its checks to the current block, in the order of evaluation, and
 //! gives C that cannot fail and has no side effect. So C's own order of evaluation never matters.
 
+mod arguments;
 mod arithmetic;
+mod bytes;
 mod calls;
 mod chains;
 mod checked;
+mod clearing;
 mod conditions;
 mod draft;
 mod external;
@@ -20,6 +23,7 @@ mod int;
 mod loops;
 mod narrow;
 mod nesting;
+mod operators;
 mod output;
 mod parameters;
 mod places;

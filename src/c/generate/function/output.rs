@@ -1,7 +1,7 @@
 //! `MCLI.Output` and its kin.
 
 use super::Function;
-use super::arithmetic::fragment;
+use super::int::fragment;
 use crate::c::build::*;
 use crate::c::generate::unit::format_binding;
 use crate::c::tree::{self as c, Integer, MAX_STRING, Style};

@@ -7,7 +7,9 @@ use crate::c::build::*;
 use crate::c::generate::unit::{Instance, Passing, Unit};
 use crate::c::tree::{self as c, Statement, Word};
 use crate::ir::alias::Root;
-use crate::ir::{Command, Expr, ExprKind, IntType, Local, LocalId, Mode, Sequence, Storage, Type};
+use crate::ir::{
+    Command, Expr, ExprKind, IntType, Local, LocalId, Mode, Qualified, Sequence, Storage, Type,
+};
 
 impl<'u, 'a> Function<'u, 'a> {
     pub fn of_command(unit: &'u mut Unit<'a>, command: &'a Command, instance: &Instance) -> Draft {
@@ -100,7 +102,7 @@ impl<'u, 'a> Function<'u, 'a> {
         }
         let ty = match (ty, ty.sequence()) {
             (Type::Ref(to), _) => {
-                let target = crate::ir::Qualified { ty: references::target_type(ty), ..to.target };
+                let target = Qualified { ty: references::target_type(ty), ..to.target };
                 Type::reference(target, to.nullable)
             }
             (_, Some(open)) if local.is_open() => open.with_storage(Storage::Dynamic),

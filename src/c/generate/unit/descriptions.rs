@@ -3,7 +3,7 @@
 use super::{Symbol, Unit};
 use crate::c::build::*;
 use crate::c::tree::{self as c, Declaration, Item, Word};
-use crate::ir::{Access, Type};
+use crate::ir::{Access, Type, Variable};
 
 impl Unit<'_> {
     /// A pointer to the type's description, or NULL for `TAny`.
@@ -60,7 +60,7 @@ impl Unit<'_> {
         }
         let whole = c::Expr::Type(self.c_type(ty));
         let attributes = self.program[id].attributes.iter().enumerate();
-        let row = |(index, attribute): (usize, &crate::ir::Variable)| {
+        let row = |(index, attribute): (usize, &Variable)| {
             let field = name(self.structures[id.0].fields[index].clone());
             c::Expr::List(vec![
                 string(&attribute.name),

@@ -8,7 +8,7 @@ use crate::c::names::Names;
 use crate::c::print::print_expr;
 use crate::c::tree::{self as c, Binary, Item, Signature, Statement, Word};
 use crate::ir::{self, CommandId, ErrorKind, Linkage, Program};
-use crate::source::Span;
+use crate::source::{SourceFile, Span};
 
 pub fn claim_linker_names(program: &Program, names: &mut Names) {
     for command in &program.commands {
@@ -160,7 +160,7 @@ impl Unit<'_> {
 
     /// `HX_FILE_NAME(file)`, as a constant text.
     pub(super) fn define_file_names(&self) -> Item {
-        let literal = |file: &crate::source::SourceFile| {
+        let literal = |file: &SourceFile| {
             let start = file.name.len().saturating_sub(c::MAX_STRING);
             call("HX_LITERAL", [string(&file.name.as_bytes()[start..])])
         };

@@ -4,7 +4,7 @@ use super::exports::Export;
 use super::types::{hash, with_hash};
 use super::{Unit, commented};
 use crate::c::build::named;
-use crate::c::file::{Definitions, Order};
+use crate::c::file::{Definitions, Order, banner};
 use crate::c::print::print;
 use crate::c::tree::{self as c, Item, Word};
 use crate::ir::{Constant, ErrorKind, ExprKind, Spelling};
@@ -27,7 +27,7 @@ impl Unit<'_> {
     pub(super) fn header(&mut self, exports: &[Export]) -> String {
         let guard = self.header_guard(exports);
         let line = |text: &str| Item::Verbatim(text.into());
-        let mut items = vec![crate::c::file::banner(self.sources), Item::BlankLine];
+        let mut items = vec![banner(self.sources), Item::BlankLine];
         items.extend(self.program.comments.iter().cloned().map(Item::Comment));
         items.extend([Item::BlankLine, line(&format!("#ifndef {guard}\n#define {guard}"))]);
         items.extend(["#include <stddef.h>", "#include <stdint.h>"].map(line));
