@@ -162,7 +162,19 @@ impl<'a> Checker<'a> {
                 .report
                 .at(codes::BAD_ENTRY, Span::default(), "there is no command named `Main`")
                 .label("this program has nowhere to start")
-                .help("add `cmd Main;` to a module, or name a command with `Info InitCommand`"),
+                .help(
+                    match self
+                        .program
+                        .commands
+                        .iter()
+                        .any(|it| matches!(it.linkage, Linkage::Export(_)))
+                    {
+                        true => "pass `--lib` to make a library of its exports, or add `cmd Main;`",
+                        false => {
+                            "add `cmd Main;` to a module, or name a command with `Info InitCommand`"
+                        }
+                    },
+                ),
             [first, second, ..] => self
                 .report
                 .at(codes::BAD_ENTRY, self.program[second].span, "two commands are named `Main`")

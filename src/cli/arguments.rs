@@ -128,7 +128,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct SourceArguments {
-    /// The Haxial source file; `-` is standard input
+    /// The source file: Haxial, or HyperScript if it ends in `.hyp`; `-` is standard input
     pub file: PathBuf,
     /// Use this configuration, when the source has several
     #[arg(long, value_name = "NAME")]

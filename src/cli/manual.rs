@@ -30,6 +30,7 @@ const STATUS_OF_RUN: &str = "Once the program has started, haxc run exits with t
 const VARIABLES: &[(&str, &str)] = &[
     ("CC", "The C compiler for this machine, with any wrapper or flags. --cc overrides it."),
     ("CFLAGS", "Flags for the C compiler."),
+    ("CPPFLAGS, AR", "Flags for the preprocessor, and the archiver. --target ignores both."),
     (
         "CC_name, CFLAGS_name",
         "The same for one target, with _ for each - in its name, as in CFLAGS_cortex_m0.",

@@ -222,6 +222,8 @@ fn sizes() -> Result<(), Failed> {
     }
     let report = size("examples/crc32.hax --target 6502")?;
     assert!(cells(&report, "program")[0] > 0 && report.contains("reports no frames"), "{report}");
+    let report = size("src/cli/new/templates/gauge.hax --lib --target avr")?;
+    assert!(cells(&report, "Gauge.")[0] > cells(&report, "runtime")[0], "{report}");
     let report = size("examples/tree.hax --target avr")?;
     assert!(report.contains("Worst-case stack: unknown, because of recursion."), "{report}");
     Ok(())

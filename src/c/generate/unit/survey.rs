@@ -7,6 +7,7 @@ use crate::c::file::Definition;
 use crate::c::file::Definitions;
 use crate::c::generate::FunctionSummary;
 use crate::c::tree::{Item, Word};
+use crate::ir::Linkage;
 
 /// Every name from which the allocator can be reached.
 pub fn allocating(definitions: &Definitions) -> FxHashSet<Word> {
@@ -30,6 +31,11 @@ impl Unit<'_> {
         let commands =
             self.instances.iter().flat_map(|(id, all)| all.iter().map(move |it| (&it.name, *id)));
         let commands: FxHashMap<_, _> = commands.collect();
+        let exports = self.program.commands.iter().filter_map(|command| match &command.linkage {
+            Linkage::Export(name) => Some((name.as_str(), command)),
+            _ => None,
+        });
+        let exports: FxHashMap<_, _> = exports.collect();
         let defined: FxHashMap<_, _> =
             definitions.iter().map(|(name, it)| (name, functions_in(it))).collect();
         let mut summaries = Vec::new();
@@ -52,7 +58,9 @@ impl Unit<'_> {
                     false => callees.extend(functions.iter().cloned()),
                 }
             }
-            let command = commands.get(name).map(|id| self.program[*id].path.join("."));
+            let command = commands.get(name).map(|id| &self.program[*id]);
+            let command =
+                command.or(exports.get(name.as_str()).copied()).map(|it| it.path.join("."));
             for (at, function) in own.iter().enumerate() {
                 let callees = [&callees[..], &own[..at]].concat();
                 summaries.push(FunctionSummary {
