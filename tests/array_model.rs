@@ -11,8 +11,8 @@ mod model;
 mod program;
 pub mod support;
 
+use std::fs;
 use std::path::Path;
-use std::{env, fs};
 
 use libtest_mimic::Failed;
 use program::ItemKind;
@@ -66,7 +66,7 @@ fn sorting_withstands_an_adversary() -> Result<(), Failed> {
 }
 
 fn agrees(kind: ItemKind) -> Result<(), Failed> {
-    let seed = env::var("SEED").map_or(Ok(1), |seed| seed.parse())?;
+    let seed = support::setting("SEED").unwrap_or(1);
     let program = program::generate(&kind, seed);
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("model-{}.hax", kind.name));
     fs::write(&path, &program.source)?;

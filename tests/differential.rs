@@ -42,18 +42,12 @@ mod watches;
 #[path = "differential/writer.rs"]
 mod writer;
 
-use std::env;
-
 use libtest_mimic::Trial;
 
 fn main() {
-    let first = setting("DIFFERENTIAL_SEED", 1);
-    let seeds = first..first + setting("DIFFERENTIAL_PROGRAMS", 2);
+    let first = support::setting("DIFFERENTIAL_SEED").unwrap_or(1);
+    let seeds = first..first + support::setting("DIFFERENTIAL_PROGRAMS").unwrap_or(2);
     let trials =
         seeds.map(|seed| Trial::test(format!("seed_{seed}"), move || comparison::run(seed)));
     support::run_trials(trials.collect())
-}
-
-fn setting(name: &str, default: u64) -> u64 {
-    env::var(name).map_or(default, |text| text.parse().expect("the setting is a number"))
 }

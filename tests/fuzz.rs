@@ -81,8 +81,9 @@ impl fmt::Display for Tally {
 }
 
 fn fuzz() -> Result<(), Failed> {
-    let mut random = Rng::with_seed(number("SEED")?.unwrap_or(1));
-    let end = number("FUZZ_SECONDS")?.map(|seconds| Instant::now() + Duration::from_secs(seconds));
+    let mut random = Rng::with_seed(support::setting("SEED").unwrap_or(1));
+    let end = support::setting("FUZZ_SECONDS")
+        .map(|seconds| Instant::now() + Duration::from_secs(seconds));
     let mut corpus = Corpus::load()?;
     let forms = calls::Forms::load()?;
     let haxc = env::var_os("FUZZ_HAXC").unwrap_or(env!("CARGO_BIN_EXE_haxc").into());
@@ -142,9 +143,4 @@ fn report(
         fs::write(folder.join(format!("{ordinal}.txt")), &report)?;
     }
     Ok(format!("{}\n{report}", String::from_utf8_lossy(&case.source)))
-}
-
-fn number(variable: &str) -> Result<Option<u64>, Failed> {
-    let parsed = env::var(variable).ok().map(|text| text.parse()).transpose();
-    parsed.map_err(|error| format!("{variable}: {error}").into())
 }

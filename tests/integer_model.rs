@@ -28,9 +28,12 @@ use random::Random;
 use support::host::{BUILDS, Build, UNOPTIMIZED};
 
 fn main() {
-    let seed = setting("MODEL_SEED", 1);
+    let seed = support::setting("MODEL_SEED").unwrap_or(1);
     let is_narrow = env::var_os("MODEL_NARROW").is_some();
-    let program = Program::random(&mut Random::new(seed, is_narrow), setting("MODEL_SIZE", 24));
+    let program = Program::random(
+        &mut Random::new(seed, is_narrow),
+        support::setting("MODEL_SIZE").unwrap_or(24),
+    );
     if let Some(folder) = env::var_os("MODEL_KEEP").map(PathBuf::from) {
         fs::create_dir_all(&folder).expect("MODEL_KEEP names a folder");
         fs::write(folder.join(format!("integers_{seed}.hax")), &program.source)
@@ -44,10 +47,6 @@ fn main() {
             .with_ignored_flag(build.is_skipped())
     });
     support::run_trials(trials.collect())
-}
-
-fn setting(name: &str, default: u64) -> u64 {
-    env::var(name).map_or(default, |text| text.parse().expect("the setting is a number"))
 }
 
 fn agrees(program: &Program, build: &Build) -> Result<(), Failed> {

@@ -94,7 +94,7 @@ fn mistakes_get_errors_and_exit_has_its_status() {
 
 #[test]
 fn every_request_is_answered_on_cut_examples() {
-    let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().unwrap());
+    let seed = support::setting("SEED").unwrap_or(1);
     let (mut random, mut client) = (fastrand::Rng::with_seed(seed), project());
     for path in support::example_programs() {
         let text: Vec<_> = support::read(&path).unwrap().chars().collect();

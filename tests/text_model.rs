@@ -64,7 +64,7 @@ fn fourth_formats() {
 }
 
 fn check(rotation: usize) {
-    let seed = std::env::var("SEED").map_or(1, |seed| seed.parse().unwrap());
+    let seed = support::setting("SEED").unwrap_or(1);
     let mut rng = Rng::with_seed(seed * 4 + rotation as u64);
     let (source, wanted) = program(&mut rng, rotation);
     let program = support::host::QUICK_SANITIZE.compile_text(&source, &UNRELIABLE_HEAP).unwrap();

@@ -10,7 +10,7 @@ use libtest_mimic::Failed;
 use crate::program::Program;
 use crate::support::host::STRICT;
 use crate::support::tools::succeed;
-use crate::support::{Outcome, haxc};
+use crate::support::{Outcome, haxc, setting};
 
 const SANITIZED: &str = "-O0 -fsanitize=address,undefined -fno-sanitize-recover=all";
 /// A wrong optimisation may make a loop endless.
@@ -33,7 +33,7 @@ fn compilers(seed: u64) -> [String; 2] {
     if let Ok(chosen) = env::var("DIFFERENTIAL_CC") {
         return [chosen.clone(), chosen];
     }
-    let period = crate::setting("DIFFERENTIAL_GCC_EVERY", 1);
+    let period = setting("DIFFERENTIAL_GCC_EVERY").unwrap_or(1);
     if !seed.is_multiple_of(period) {
         return ["tcc".into(), "tcc".into()];
     }

@@ -1,7 +1,5 @@
 //! Seeded operands, most of them where rounding is hard.
 
-use std::env;
-
 use fastrand::Rng;
 use num_bigint::BigUint;
 
@@ -9,16 +7,12 @@ use crate::exact::{apply, convert, from_integer, scaled};
 use crate::format::{Format, Integer, Magnitude};
 use crate::operation::{Case, Function::*, Kind, Operation};
 use crate::specials::{special_cases, specials};
+use crate::support::setting;
 use crate::text;
-
-fn setting(name: &str) -> u64 {
-    env::var(name)
-        .map_or(1, |value| value.parse().unwrap_or_else(|_| panic!("{name} is not a number")))
-}
 
 /// The usual number of cases, times `FLOAT_CASES`.
 pub fn count(usual: usize) -> usize {
-    usual * setting("FLOAT_CASES") as usize
+    usual * setting("FLOAT_CASES").unwrap_or(1) as usize
 }
 
 pub struct Operands {
@@ -31,9 +25,9 @@ pub struct Operands {
 impl Operands {
     pub fn new(operation: Operation) -> Self {
         let name = operation.to_string();
-        let seed = name
-            .bytes()
-            .fold(setting("SEED"), |seed, byte| seed.wrapping_mul(31).wrapping_add(byte.into()));
+        let seed = name.bytes().fold(setting("SEED").unwrap_or(1), |seed, byte| {
+            seed.wrapping_mul(31).wrapping_add(byte.into())
+        });
         let format = operation.format;
         let spares_extremes = format.bits == 128
             && match operation.kind {
