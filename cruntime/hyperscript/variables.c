@@ -44,8 +44,10 @@ static int hs_has_room(const hs_value *place, const hs_value *value)
 }
 
 //: hs_has_name
-#define hs_has_name(value, wanted, size)                                                           \
-    (strlen((value)->name) == (size) && memcmp((value)->name, wanted, size) == 0)
+static int hs_has_name(const hs_value *value, const char *name, size_t size)
+{
+    return strlen(value->name) == size && memcmp(value->name, name, size) == 0;
+}
 
 //: hs_find_member
 static hs_value *hs_find_member(hs_value *parent, const char *name, size_t size)
