@@ -87,7 +87,8 @@ fn script(source: &str) -> Result<Project, Failed> {
 }
 
 fn stops(source: &str, wanted: &str) -> Result<(), Failed> {
-    let outcome = QUICK_SANITIZE.run(&script(source)?.path("s.hyp"))?.require_status(1, "it")?;
+    let outcome = Outcome::of(&mut script(source)?.command("haxc run s.hyp --cflag -O0")?)?;
+    let outcome = outcome.require_status(1, "the script")?;
     assert!(outcome.stderr.starts_with("s.hyp:"), "{}", outcome.stderr);
     compare(wanted, &(outcome.stdout + &outcome.stderr))
 }
@@ -198,7 +199,9 @@ fn limits() -> Result<(), Failed> {
         assert!(message.contains("E0116"), "{message}");
     }
     let (project, clang) = (script(&all)?, BUILDS[1]);
-    let outcome = if clang.is_skipped() { &GCC } else { clang }.run(&project.path("s.hyp"))?;
+    let build = if clang.is_skipped() { &GCC } else { clang };
+    let built = build.compile(tempfile::tempdir()?, &project.path("s.hyp"), &["-O0"])?;
+    let outcome = Outcome::of(&mut built.command())?;
     compare(&format!("300{long}\n"), &outcome.require_status(0, "the script")?.stdout)
 }
 

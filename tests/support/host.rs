@@ -38,13 +38,13 @@ pub static BUILDS: [&Build; 4] = [
         name: "portable",
         compiler: "gcc",
         haxc_options: &[],
-        flags: &[STRICT, "-DHX_PORTABLE -fsanitize=undefined -fno-sanitize-recover=all"],
+        flags: &[STRICT, "-O1 -DHX_PORTABLE -fsanitize=undefined -fno-sanitize-recover=all"],
     },
     &Build {
         name: "sanitize",
         compiler: "gcc",
         haxc_options: &["--no-optimize"],
-        flags: &["-O1 -g -std=c99 -fsanitize=address,undefined -fno-sanitize-recover=all"],
+        flags: &["-O0 -g -std=c99 -fsanitize=address,undefined -fno-sanitize-recover=all"],
     },
 ];
 
