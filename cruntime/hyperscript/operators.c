@@ -58,17 +58,6 @@ static const char *hs_combine_texts(hs_value *result, const hs_text *a, int oper
     return NULL;
 }
 
-//: hs_append_integer
-static void hs_append_integer(hs_value *value, uint8_t type, uint32_t bits)
-{
-    hs_element *last = hs_grow(value);
-
-    if (last != NULL) {
-        last->type = type;
-        last->as.bits = bits;
-    }
-}
-
 //: hs_combine_reals
 static const char *hs_combine_reals(hs_value *result, hx_f64 a, int operation, hx_f64 b)
 {

@@ -168,6 +168,17 @@ static hs_element *hs_grow(hs_value *value)
     return last;
 }
 
+//: hs_append_integer
+static void hs_append_integer(hs_value *value, uint8_t type, uint32_t bits)
+{
+    hs_element *last = hs_grow(value);
+
+    if (last != NULL) {
+        last->type = type;
+        last->as.bits = bits;
+    }
+}
+
 //: hs_append_room
 /* Appends a string, and gives its bytes to be filled. NULL if there is no memory. */
 static uint8_t *hs_append_room(hs_value *value, size_t size)
@@ -263,11 +274,10 @@ static hs_value *hs_fault(const char *message, const hs_element *cause)
 //: hs_integer
 static hs_value *hs_integer(uint8_t type, uint32_t bits)
 {
-    hs_element integer;
+    hs_value *value = hs_temporary(type);
 
-    integer.type = type;
-    integer.as.bits = bits;
-    return hs_single(&integer);
+    hs_append_integer(value, type, bits);
+    return value;
 }
 
 //: hs_int

@@ -15,6 +15,10 @@ pub fn number(value: impl Into<i128>) -> Expr {
     Expr::Integer(Integer { value, style: Style::Decimal, unsigned: value > i32::MAX.into() })
 }
 
+pub fn character(byte: u8) -> Expr {
+    Expr::Integer(Integer { value: byte.into(), style: Style::Character, unsigned: false })
+}
+
 pub fn size(value: usize) -> Expr {
     number(value as i128)
 }

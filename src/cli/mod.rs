@@ -15,14 +15,14 @@ mod steps;
 mod targets;
 mod test;
 
-use std::io::{self, Write};
+use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use crate::diagnostics::render::{self, Format};
 use crate::driver::{self, Destination, Failure, FileKind};
-use crate::toolchain::interruption;
+use crate::toolchain::{console, interruption};
 use arguments::{Arguments, MessageFormat};
 
 pub fn main() -> ExitCode {
@@ -51,6 +51,5 @@ fn print(text: &str) -> Result<(), Failure> {
 }
 
 fn report(text: &str) {
-    // If standard error is closed there is nowhere left to say so.
-    let _ = io::stderr().write_all(text.as_bytes());
+    console::say(text.as_bytes());
 }

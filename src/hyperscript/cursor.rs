@@ -38,8 +38,8 @@ impl<'a> Cursor<'a> {
         (kind, self.text(span), span)
     }
 
-    fn text(&self, Span { start, end }: Span) -> &'a str {
-        &self.file.text[(start - self.file.start) as usize..(end - self.file.start) as usize]
+    fn text(&self, span: Span) -> &'a str {
+        &self.file.text[self.file.bytes(span)]
     }
 
     pub fn next_text(&self) -> &'a str {

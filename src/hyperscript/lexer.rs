@@ -44,14 +44,13 @@ pub fn lex(file: &SourceFile) -> Parsed<Vec<Token>> {
         let rest = lexer.remainder();
         lexer.bump(rest.len() - rest.trim_start().len());
         let kind = lexer.next().map_or(Kind::End, |kind| kind.unwrap_or(Kind::Unknown));
-        let [start, end] = [lexer.span().start, lexer.span().end].map(|at| file.start + at as u32);
-        let span = Span { start, end };
+        let span = file.span(lexer.span());
         if tokens.len() > limits::TOKENS {
             let error = Diagnostic::new(codes::syntax::SYNTAX_LIMIT, span, "this file is too long");
             return Err(error.label(format!("more than {} tokens", limits::TOKENS)).into());
         }
         if kind == Kind::Comment && is_unclosed(lexer.slice()) {
-            let opening = Span { start, end: start + 2 };
+            let opening = Span { end: span.start + 2, ..span };
             let error =
                 Diagnostic::new(codes::hyperscript::SYNTAX, opening, "this comment never ends");
             return Err(error.label("no `*/` follows").into());

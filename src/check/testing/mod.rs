@@ -49,10 +49,11 @@ impl<'a> Checker<'a> {
     pub(super) fn prepare_test(&mut self) {
         let Some(run) = self.options.test else { return };
         // C can call an export only if the test calls C.
-        let calls_c = self.reaches_external(run.test);
-        for command in &mut self.program.commands {
-            if matches!(command.linkage, Linkage::Test | Linkage::Export(_) if !calls_c) {
-                command.linkage = Linkage::Internal;
+        if !self.reaches_external(run.test) {
+            for command in &mut self.program.commands {
+                if matches!(command.linkage, Linkage::Test | Linkage::Export(_)) {
+                    command.linkage = Linkage::Internal;
+                }
             }
         }
         if run.shows_sides {

@@ -75,9 +75,7 @@ impl Generator<'_> {
             }
             ExprKind::Cast(ty) => call("hs_cast", [type_name(ty), self.value(&operands[0])]),
             ExprKind::Prefix(symbol) => {
-                let symbol =
-                    Integer { value: (*symbol).into(), style: Style::Character, unsigned: false };
-                call("hs_prefix", [c::Expr::Integer(symbol), self.value(&operands[0])])
+                call("hs_prefix", [character(*symbol), self.value(&operands[0])])
             }
             ExprKind::Infix(piece) => {
                 self.flags.extend((*piece == "hs_power").then_some("HAS_POWER"));

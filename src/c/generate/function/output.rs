@@ -4,7 +4,7 @@ use super::Function;
 use super::int::fragment;
 use crate::c::build::*;
 use crate::c::generate::unit::format_binding;
-use crate::c::tree::{self as c, Integer, MAX_STRING, Style};
+use crate::c::tree::{self as c, MAX_STRING};
 use crate::ir::StatementKind::{BlankLine, Comment, TrailingComment};
 use crate::ir::{ErrorKind, Expr, ExprKind, IntType, Linkage, Statement, TextFormat, Type};
 
@@ -92,13 +92,9 @@ impl Function<'_, '_> {
 }
 
 fn print_literal(bytes: &[u8], prints: &mut Vec<c::Expr>) {
-    let put = |byte: u8| {
-        let byte = Integer { value: byte.into(), style: Style::Character, unsigned: false };
-        call("hx_put", [c::Expr::Integer(byte)])
-    };
     for run in bytes.chunk_by(|&a, &b| a != 0 && b != 0).flat_map(|run| run.chunks(MAX_STRING)) {
         prints.push(match run {
-            [byte] => put(*byte),
+            [byte] => call("hx_put", [character(*byte)]),
             _ => call("HX_PRINT", [string(run)]),
         });
     }

@@ -289,7 +289,5 @@ fn static_variable(ty: c::Type, word: &Word, value: Option<c::Expr>, in_flash: b
 }
 
 fn byte_list(bytes: &[u8]) -> c::Expr {
-    let byte =
-        |&byte: &u8| Integer { value: byte.into(), style: Style::Character, unsigned: false };
-    c::Expr::List(bytes.iter().map(byte).map(c::Expr::Integer).collect())
+    c::Expr::List(bytes.iter().copied().map(character).collect())
 }
